@@ -4,7 +4,10 @@
 
 int main(int count, char** words) {
     try {
-        const ngmap::Mesh mesh = ngmap::read_mesh(count > 1 ? words[1] : "data/torus.off");
+        ngmap::Report reading;
+        const ngmap::Mesh mesh = ngmap::read_mesh(count > 1 ? words[1] : "data/torus.off", {}, &reading);
+        for (const std::string& warning : reading.warnings()) std::cerr << "warning: " << warning << '\n';
+
         const ngmap::Homology h = ngmap::homology(mesh, {.generators = {1}});
         for (const std::string& warning : h.report().warnings()) std::cerr << "warning: " << warning << '\n';
         std::cout << h;

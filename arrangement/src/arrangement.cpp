@@ -4,8 +4,8 @@
 #include "complex.hpp"
 #include "exact/fraction.hpp"
 #include "lists.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 
 namespace ngmap {
 namespace detail::arranging {
@@ -100,7 +100,7 @@ IndexLists top_columns(const Complex& complex) {
 
 }  // namespace
 
-Arrangement arrange(const std::vector<Shape>& inputs, const ArrangeOptions& options) {
+Arrangement arrange(const std::vector<Figure>& inputs, const ArrangeOptions& options) {
     const auto complex = std::make_shared<Complex>();
     IndexLists elements = gather(inputs, options, *complex);
     complex->report.finish_step("points");

@@ -74,7 +74,7 @@ struct Complex {
 
 /// Sets the dimension, the geometry's points (sorted and distinct) and the sources, and returns the elements as the
 /// inputs list them, one for each use.
-IndexLists gather(const std::vector<Shape>& inputs, const ArrangeOptions& options, Complex& complex);
+IndexLists gather(const std::vector<Figure>& inputs, const ArrangeOptions& options, Complex& complex);
 
 void arrange_plane(const IndexLists& segments, Complex& complex, const Execution& execution);
 

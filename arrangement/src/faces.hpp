@@ -1,6 +1,7 @@
 // Faces as loops of corners.
 #pragma once
 
+#include "ngmap/base/detail/checked_count.hpp"
 #include "plane/sweep.hpp"
 
 namespace ngmap::detail::arranging {

@@ -3,23 +3,24 @@
 
 #include "complex.hpp"
 #include "lists.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
-#include "ngmap/chain/solids.hpp"
+#include "ngmap/chain/detail/solids.hpp"
 
 namespace ngmap::detail::arranging {
 namespace {
 
-const Points& points_of(const Shape& shape) {
-    const Mesh* mesh = std::get_if<Mesh>(&shape);
-    return mesh != nullptr ? mesh->points() : std::get<Drawing>(shape).points;
+const Points& points_of(const Figure& figure) {
+    const Mesh* mesh = std::get_if<Mesh>(&figure);
+    return mesh != nullptr ? mesh->points() : std::get<Drawing>(figure).points;
 }
 
-void check_shape(const Shape& shape) {
-    const Points& points = points_of(shape);
+void check_figure(const Figure& figure) {
+    const Points& points = points_of(figure);
     if (points.axes() > 3)
         throw InputError("its points have " + count_of(points.axes(), "coordinate") + ", not 2 or 3");
-    if (const Mesh* mesh = std::get_if<Mesh>(&shape)) {
+    if (const Mesh* mesh = std::get_if<Mesh>(&figure)) {
         if (mesh->dimension() > 3) throw InputError("it has cells of dimension " + std::to_string(mesh->dimension()));
         if (mesh->dimension() >= 0 && points.empty()) throw InputError("it has no coordinates to arrange");
         return;
@@ -30,8 +31,8 @@ void check_shape(const Shape& shape) {
             if (points[point][2] != 0) throw InputError("point " + std::to_string(point) + " of a drawing has z ≠ 0");
         }
     };
-    check(std::get<Drawing>(shape).lines);
-    for (const Region& region : std::get<Drawing>(shape).regions) check(region.rings);
+    check(std::get<Drawing>(figure).lines);
+    for (const Region& region : std::get<Drawing>(figure).regions) check(region.rings);
 }
 
 void append_points(const Points& points, double snap, Buffer<Point>& all) {
@@ -72,9 +73,9 @@ class Gatherer {
 public:
     explicit Gatherer(Complex& complex) : complex_(complex), sources_(complex.sources) {}
 
-    void add(const Shape& shape, std::span<const Index> numbers) {
+    void add(const Figure& figure, std::span<const Index> numbers) {
         numbers_ = numbers;
-        std::visit([&](const auto& content) { add_content(content); }, shape);
+        std::visit([&](const auto& content) { add_content(content); }, figure);
         sources_.first_use.push_back(static_cast<Index>(sources_.uses.size()));
     }
 
@@ -148,15 +149,15 @@ private:
     std::size_t in_space_ = 0;
 };
 
-bool lies_in_the_plane(const Shape& shape, const Point* points) {
-    const Mesh* mesh = std::get_if<Mesh>(&shape);
+bool lies_in_the_plane(const Figure& figure, const Point* points) {
+    const Mesh* mesh = std::get_if<Mesh>(&figure);
     const auto is_flat = [&](Index point) { return points[point][2] == 0; };
     return mesh == nullptr || (mesh->dimension() < 2 && std::ranges::all_of(mesh->cells(1).indices(), is_flat));
 }
 
 }  // namespace
 
-IndexLists gather(const std::vector<Shape>& inputs, const ArrangeOptions& options, Complex& complex) {
+IndexLists gather(const std::vector<Figure>& inputs, const ArrangeOptions& options, Complex& complex) {
     if (!(options.snap >= 0) || std::isinf(options.snap))
         throw InputError("the snapping step is not a positive number");
     if (options.snap > 0) complex.unit = options.snap;
@@ -166,7 +167,7 @@ IndexLists gather(const std::vector<Shape>& inputs, const ArrangeOptions& option
         const std::size_t first = points.size();
         points_of(inputs[i]).coordinates();  // a reader's own errors name their file
         try {
-            check_shape(inputs[i]);
+            check_figure(inputs[i]);
             append_points(points_of(inputs[i]), options.snap, points);
         } catch (const InputError& error) {
             const std::string name = i < options.names.size() ? options.names[i] : "input " + std::to_string(i + 1);
@@ -178,7 +179,7 @@ IndexLists gather(const std::vector<Shape>& inputs, const ArrangeOptions& option
     const Buffer<Index> numbers = merge_points(points);
     std::span<const Index> rest = numbers;
     Gatherer gatherer(complex);
-    for (const Shape& input : inputs) {
+    for (const Figure& input : inputs) {
         gatherer.add(input, rest);
         rest = rest.subspan(points_of(input).size());
     }

@@ -3,7 +3,8 @@
 
 #include <numeric>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/chain/index_lists.hpp"
 
 namespace ngmap::detail::arranging {

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/execution.hpp"
 
 namespace ngmap::detail {

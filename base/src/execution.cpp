@@ -5,10 +5,10 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
-#include <system_error>
 #include <thread>
 #include <vector>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 
 namespace ngmap::detail {
@@ -80,7 +80,7 @@ void run_tasks(const Execution& execution, std::string_view step, std::size_t co
         for (unsigned worker = 1; worker < workers; ++worker) {
             threads.emplace_back([&, worker] { queue.drain([&](std::size_t number) { task(number, worker); }); });
         }
-    } catch (const std::system_error&) {
+    } catch (const std::exception&) {
         // The system has no more threads to give: those that started do all the work.
     }
     queue.drain([&](std::size_t number) {

@@ -1,7 +1,8 @@
 #include "ngmap/base/index.hpp"
 
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 
 namespace ngmap::detail {
 

@@ -1,6 +1,7 @@
 #include "ngmap/base/report.hpp"
 
 #include <chrono>
+#include "ngmap/base/detail/reporting.hpp"
 
 namespace ngmap {
 

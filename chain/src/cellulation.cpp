@@ -3,6 +3,7 @@
 #include <string>
 
 #include "ngmap/base/error.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 
 namespace ngmap {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 
 namespace ngmap {
 namespace {

@@ -2,8 +2,12 @@
 #include <algorithm>
 #include <bit>
 
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/report.hpp"
+#include "ngmap/chain/detail/equal_points.hpp"
 #include "ngmap/chain/weld.hpp"
+#include "ngmap/base/detail/reporting.hpp"
 
 namespace ngmap::detail {
 namespace {

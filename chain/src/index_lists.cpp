@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/error.hpp"
 
 namespace ngmap {

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <string>
 
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/error.hpp"
 
 namespace ngmap {

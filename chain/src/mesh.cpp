@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <string>
 
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/chain/detail/unused_vertices.hpp"
 
 namespace ngmap {
 namespace {
@@ -54,10 +56,11 @@ void Mesh::set_cells(int dimension, IndexLists cells) {
     check_cell_sizes(dimension, cells);
     const std::size_t vertices = detail::checked_count(vertex_bound(cells), "vertices");
     check_points_cover(points_, vertices);
-    set_cells(dimension, std::move(cells), Checked{vertices});
+    set_cells(dimension, std::move(cells), detail::CheckedCells{vertices});
+    representatives_.clear();
 }
 
-void Mesh::set_cells(int dimension, IndexLists cells, Checked checked) {
+void Mesh::set_cells(int dimension, IndexLists cells, detail::CheckedCells checked) {
     if (dimension > this->dimension()) cells_.resize(dimension + 1);
     cells_[dimension] = std::move(cells);
     while (!cells_.empty() && cells_.back().empty()) cells_.pop_back();
@@ -72,6 +75,14 @@ void Mesh::set_points(Points points) {
         vertex_count_ = detail::checked_count(points.size(), "vertices");
     }
     points_ = std::move(points);
+}
+
+void detail::warn_of_unused_vertices(const Mesh& mesh, std::size_t used, Report& report) {
+    std::size_t unused = mesh.vertex_count() - used;
+    for (Index vertex = 0; vertex < mesh.vertex_count() && unused > 0; ++vertex) {
+        if (mesh.representative(vertex) != vertex) --unused;
+    }
+    if (unused > 0) report.warn("ignored " + count_of(unused, "unused vertex", "unused vertices"));
 }
 
 }  // namespace ngmap

@@ -8,7 +8,8 @@
 #include <numeric>
 #include <vector>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 
 namespace ngmap::detail {
 namespace {

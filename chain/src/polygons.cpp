@@ -1,9 +1,10 @@
-#include "ngmap/chain/polygons.hpp"
+#include "ngmap/chain/detail/polygons.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -124,7 +125,7 @@ Mesh without_degenerates(const Mesh& mesh, Report& report) {
     if (shortened > 0) report.warn("ignored a vertex that follows itself in " + count_of(shortened, "face"));
 
     Mesh result = mesh;
-    const Mesh::Checked checked{mesh.vertex_count()};
+    const CheckedCells checked{mesh.vertex_count()};
     result.set_cells(0, std::move(vertices), checked);
     result.set_cells(1, std::move(edges), checked);
     result.set_cells(2, std::move(faces), checked);
@@ -199,7 +200,7 @@ std::optional<Mesh> clean_polygons(const Mesh& mesh, const Execution& execution,
     report.warn("ignored " + count_of(duplicates.size(), "duplicate face"));
     IndexLists distinct = without_lists(faces, duplicates);
     if (!cleaned) cleaned = mesh;
-    cleaned->set_cells(2, std::move(distinct), Mesh::Checked{mesh.vertex_count()});
+    cleaned->set_cells(2, std::move(distinct), CheckedCells{mesh.vertex_count()});
     return cleaned;
 }
 

@@ -1,8 +1,9 @@
-#include "ngmap/chain/submatrix.hpp"
+#include "ngmap/chain/detail/submatrix.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <numeric>
+#include "ngmap/base/detail/tasks.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "near_points.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
+#include "ngmap/chain/detail/equal_points.hpp"
 
 namespace ngmap {
 namespace {
@@ -58,17 +61,22 @@ Mesh weld(const Mesh& mesh, double distance, const Execution& execution) {
 
     Buffer<Index> vertices = vertices_in_use(mesh);
     Buffer<Index> target(mesh.vertex_count());
+    std::iota(target.begin(), target.end(), 0);
     join_vertices(mesh.points(), 0, vertices, target, execution);  // cheap, and leaves fewer for the tree
     if (distance > 0) join_vertices(mesh.points(), distance, vertices, target, execution);
 
     Mesh welded(IndexLists(), mesh.points());
+    welded.representatives_.resize(target.size());
+    for (Index vertex = 0; vertex < target.size(); ++vertex) {
+        welded.representatives_[vertex] = target[target[mesh.representative(vertex)]];
+    }
     for (int dimension = 0; dimension <= mesh.dimension(); ++dimension) {
         IndexLists cells = mesh.cells(dimension);
         const std::span<Index> indices = cells.indices();
         detail::run_blocks(execution, "welding", indices.size(), 1 << 18, [&](detail::Block block) {
-            for (std::size_t i = block.begin; i < block.end; ++i) indices[i] = target[target[indices[i]]];
+            for (std::size_t i = block.begin; i < block.end; ++i) indices[i] = welded.representatives_[indices[i]];
         });
-        welded.set_cells(dimension, std::move(cells), Mesh::Checked{mesh.vertex_count()});
+        welded.set_cells(dimension, std::move(cells), detail::CheckedCells{mesh.vertex_count()});
     }
     return welded;
 }

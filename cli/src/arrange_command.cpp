@@ -3,9 +3,11 @@
 #include "commands.hpp"
 #include "console.hpp"
 #include "json_object.hpp"
+#include "ngmap/arrangement/detail/boolean.hpp"
 #include "ngmap/arrangement/selection.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/io/arrangement.hpp"
+#include "ngmap/io/detail/output_checks.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "ngmap/io/generators.hpp"
 
@@ -27,7 +29,7 @@ Outcome evaluate_boolean(const Arrangement& arrangement, const std::string& expr
 }
 
 void warn_of_open_inputs(const Arrangement& arrangement, const ArrangeArguments& arguments) {
-    for (const std::size_t input : inputs_of_boolean(*arguments.boolean, arguments.inputs.size())) {
+    for (const std::size_t input : detail::inputs_of_boolean(*arguments.boolean, arguments.inputs.size())) {
         if (arrangement.inside(input).terms.empty())
             warn(arguments.inputs[input], "it contains no cell; is it closed?");
     }
@@ -74,8 +76,7 @@ void write_page(const Selection& selection, const std::string& title, const Arra
     Mesh mesh = triangulate(selection, execution);
     if (mesh.points().empty()) mesh.set_points({Point{0, 0, 0}});  // even an empty page needs a place to look at
     Report report;
-    write_generators(arguments.output, std::move(mesh), homology(selection, {.execution = execution}), title, execution,
-                     report);
+    write_generators(arguments.output, std::move(mesh), homology(selection, {.execution = execution}), {title, execution}, &report);
     warn(arguments.output, report);
 }
 
@@ -89,12 +90,14 @@ void write_cells(const Arrangement& arrangement, const ArrangeArguments& argumen
     ArrangementWriteOptions options{.y_down = detail::extension_of(arguments.inputs[0]).starts_with("svg"),
                                     .execution = arguments.read.execution};
     if (outcome) options.cells = outcome->cells;
-    write_arrangement(arguments.output, arrangement, options);
+    Report report;
+    write_arrangement(arguments.output, arrangement, options, &report);
+    warn(arguments.output, report);
 }
 
-void arrange_shapes(std::vector<Shape> shapes, const std::string& name, const ArrangeArguments& arguments) {
+void arrange_figures(std::vector<Figure> figures, const std::string& name, const ArrangeArguments& arguments) {
     const Arrangement arrangement =
-        arrange(std::exchange(shapes, {}),
+        arrange(std::exchange(figures, {}),
                 {.snap = arguments.snap.value_or(0), .names = arguments.inputs, .execution = arguments.read.execution});
     warn(name, arrangement.report());
     std::optional<Outcome> outcome;
@@ -113,7 +116,7 @@ void arrange_shapes(std::vector<Shape> shapes, const std::string& name, const Ar
 
 int run_arrange(const ArrangeArguments& arguments) {
     try {
-        if (arguments.boolean) inputs_of_boolean(*arguments.boolean, arguments.inputs.size());
+        if (arguments.boolean) detail::inputs_of_boolean(*arguments.boolean, arguments.inputs.size());
     } catch (const InputError& error) {
         throw UsageError(error.what());
     }
@@ -122,16 +125,16 @@ int run_arrange(const ArrangeArguments& arguments) {
         detail::check_is_no_input(arguments.output, arguments.inputs);
     }
 
-    std::vector<Shape> shapes;
+    std::vector<Figure> figures;
     for (const std::string& input : arguments.inputs) {
         attempt(input, [&] {
             Report report;
-            shapes.push_back(read_shape(input, arguments.read, report));
+            figures.push_back(read_figure(input, arguments.read, &report));
             warn(input, report);
         });
     }
-    if (shapes.size() < arguments.inputs.size()) return exit_failed;
-    arrange_shapes(std::move(shapes), arguments.inputs.size() == 1 ? arguments.inputs[0] : "arrange", arguments);
+    if (figures.size() < arguments.inputs.size()) return exit_failed;
+    arrange_figures(std::move(figures), arguments.inputs.size() == 1 ? arguments.inputs[0] : "arrange", arguments);
     return exit_done;
 }
 

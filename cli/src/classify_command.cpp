@@ -3,10 +3,13 @@
 #include "console.hpp"
 #include "inputs.hpp"
 #include "json_object.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/chain/cellulation.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/homology/classify.hpp"
 #include "ngmap/io/chains.hpp"
+#include "ngmap/io/detail/chain_json.hpp"
 
 namespace ngmap::cli {
 namespace {
@@ -100,7 +103,7 @@ int run_classify(const ClassifyArguments& arguments) {
     const auto read_cycles = [&] { chains = read_chains(arguments.chains, labels_of(input)); };
     const auto find_basis = [&] {
         const Homology basis = answer(arguments.input, input, arguments.question, arguments.read);
-        classifier = std::visit([&](const auto& object) { return Classifier(object, basis, execution); }, input);
+        classifier = Classifier(input, basis, execution);
     };
     const auto classify = [&] {
         const std::vector<Verdict> verdicts = classify_chains(classifier.value(), chains, execution);

@@ -8,7 +8,8 @@
 #include <new>
 #include <utility>
 
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/reporting.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::cli {
 namespace {

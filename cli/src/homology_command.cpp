@@ -3,6 +3,8 @@
 #include "console.hpp"
 #include "homology_text.hpp"
 #include "inputs.hpp"
+#include "ngmap/base/detail/reporting.hpp"
+#include "ngmap/io/detail/output_checks.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "ngmap/io/generators.hpp"
 
@@ -33,7 +35,7 @@ void run_on(const std::string& name, const HomologyArguments& arguments) {
     if (!arguments.generators.empty()) {
         const double before = detail::now();
         Report report;
-        write_generators(arguments.generators, input, result, name, arguments.read.execution, report);
+        write_generators(arguments.generators, input, result, {name, arguments.read.execution}, &report);
         warn(name, report);
         steps.push_back({"writing generators", 0, detail::now() - before});
     }

@@ -7,7 +7,7 @@
 #include "console.hpp"
 #include "inputs.hpp"
 #include "json_object.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::cli {
 namespace {

@@ -4,8 +4,9 @@
 #include "console.hpp"
 #include "inputs.hpp"
 #include "json_object.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/chain/cellulation.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/homology/describe.hpp"
 
 namespace ngmap::cli {
@@ -50,13 +51,13 @@ std::string component_lines(const Description& description, const Input& input) 
     return shown == largest.size() ? lines : lines + census_lines(std::span(largest).subspan(shown));
 }
 
-std::string flaw_lines(const Description& description, const Input& input) {
-    std::string lines = description.flaws.empty() ? "no defects\n" : "defects\n";
-    for (const Flaw& flaw : description.flaws) {
-        lines += "  " + flaw.kind + ": " + detail::with_commas(flaw.count) + ", at";
-        for (const IndexLists::List place : flaw.places)
+std::string defect_lines(const Description& description, const Input& input) {
+    std::string lines = description.defects.empty() ? "no defects\n" : "defects\n";
+    for (const Defect& defect : description.defects) {
+        lines += "  " + defect.kind + ": " + detail::with_commas(defect.count) + ", at";
+        for (const IndexLists::List place : defect.places)
             lines += " " + printable(detail::quoted_name(place, labels_of(input)));
-        lines += flaw.count > flaw.places.size() ? " …\n" : "\n";
+        lines += defect.count > defect.places.size() ? " …\n" : "\n";
     }
     return lines;
 }
@@ -82,29 +83,29 @@ std::string info_json(const std::string& name, const Description& description, c
         json.add("orientable", component.is_orientable).add("genus", component.genus);
         json.add("crosscaps", component.crosscaps).add("borders", component.borders);
     }
-    std::vector<JsonObject> flaws;
-    for (const Flaw& flaw : description.flaws) {
+    std::vector<JsonObject> defects;
+    for (const Defect& defect : description.defects) {
         std::string places;
-        for (const IndexLists::List place : flaw.places)
+        for (const IndexLists::List place : defect.places)
             places.append(places.empty() ? "" : ", ").append(place_json(place, input));
-        flaws.emplace_back().add("kind", flaw.kind).add("count", flaw.count).add_json("places", "[" + places + "]");
+        defects.emplace_back()
+            .add("kind", defect.kind)
+            .add("count", defect.count)
+            .add_json("places", "[" + places + "]");
     }
     JsonObject json;
     json.add("file", name).add("dimension", std::ssize(description.cells) - 1).add("cells", description.cells);
     if (const auto* image = std::get_if<Image>(&input)) json.add("rule", image->rule());
-    return json.add("components", components).add("defects", flaws).line();
+    return json.add("components", components).add("defects", defects).line();
 }
 
 void print_info(const std::string& name, const InfoArguments& arguments) {
     const Input input = load(name, arguments.read);
-    Description description =
-        std::visit([&](const auto& object) { return describe(object, arguments.read.execution); }, input);
-    if (arguments.read.weld)
-        std::erase_if(description.flaws, [](const Flaw& flaw) { return flaw.kind == "unused vertices"; });
+    const Description description = describe(input, arguments.read.execution);
     if (arguments.json) print(info_json(name, description, input));
     else
         print(heading(name, input, description.cells) + component_lines(description, input) +
-              flaw_lines(description, input));
+              defect_lines(description, input));
 }
 
 }  // namespace

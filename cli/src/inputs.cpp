@@ -18,7 +18,7 @@ Input load(const std::string& name, const ReadOptions& options) {
         return make_shape(name);
     }
     Report report;
-    Input input = read(name, options, report);
+    Input input = read(name, options, &report);
     warn(name, report);
     return input;
 }
@@ -52,15 +52,9 @@ Homology answer(const std::string& name, const Input& input, const Question& que
     if (question.relative == "boundary") asked.relative = Boundary();
     else if (!question.relative.empty()) asked.relative = load_subcomplex(question.relative, input, options);
 
-    const auto compute = [&](const auto& object) {
-        Homology result = homology(object, asked);
-        return question.shorten ? shorten(object, std::move(result), asked.execution) : std::move(result);
-    };
-    Homology result = std::visit(compute, input);
-    for (const std::string& warning : result.report().warnings()) {
-        const bool was_asked_for = options.weld && warning.find("unused vert") != std::string::npos;
-        if (!was_asked_for) warn(name, warning);  // welding leaves the joined vertices unused
-    }
+    Homology result = homology(input, asked);
+    if (question.shorten) result = shorten(input, std::move(result), asked.execution);
+    warn(name, result.report());
     return result;
 }
 

@@ -5,6 +5,7 @@
 #include "inputs.hpp"
 #include "json_object.hpp"
 #include "ngmap/gmap/to_gmap.hpp"
+#include "ngmap/io/detail/output_checks.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "ngmap/io/write.hpp"
 #include "ngmap/reduction/simplify.hpp"
@@ -34,7 +35,7 @@ void simplify_input(const SimplifyArguments& arguments) {
     warn(arguments.input, result.report);
     if (!arguments.output.empty()) {
         Report report;
-        write(arguments.output, std::move(result.map), execution, report);
+        write(arguments.output, std::move(result.map), execution, &report);
         warn(arguments.output, report);
     }
     if (arguments.json) {

@@ -5,7 +5,7 @@
 #include "commands.hpp"
 #include "console.hpp"
 #include "json_object.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "ngmap/io/matrix.hpp"
 #include "ngmap/snf/smith.hpp"
@@ -64,7 +64,7 @@ void find_smith_form(const SnfArguments& arguments) {
         }
     }
     Report report;
-    const IntegerMatrix matrix = read_matrix(arguments.matrix, report);
+    const IntegerMatrix matrix = read_matrix(arguments.matrix, &report);
     warn(arguments.matrix, report);
     const SmithForm form(matrix, {.transforms = !prefix.empty(), .execution = arguments.read.execution});
     if (!prefix.empty()) {

@@ -3,10 +3,11 @@
 
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 #include "ngmap/chain/image.hpp"
 #include "ngmap/gmap/cellulate.hpp"
 #include "ngmap/gmap/traversal.hpp"
-#include "ngmap/parallel/surface_reduction.hpp"
+#include "ngmap/parallel/detail/surface_reduction.hpp"
 #include "routes.hpp"
 
 namespace ngmap {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ngmap/chain/cellulation.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 #include "ngmap/homology/homology.hpp"
 
 namespace ngmap::detail {

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "ngmap/base/error.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 #include "ngmap/snf/smith_agoston.hpp"
 #include "routes.hpp"
 
@@ -19,13 +20,13 @@ void reduce_modulo(Chain& chain, const Integer& prime) {
 }
 
 std::vector<Generator> lift_generators(const Reduced& reduced, const SmithAgostonForm& form, int k,
-                                       std::uint64_t prime) {
-    const std::vector<SparseVector> cycles = form.generators(k);
+                                       const HomologyOptions& options) {
+    const std::vector<SparseVector> cycles = form.generators(k, options.execution);
     if (cycles.empty()) return {};
     std::vector<Generator> generators;
     generators.reserve(cycles.size());
     for (Chain& chain : reduced.lift(k, cycles)) {
-        if (prime != 0) reduce_modulo(chain, prime);
+        if (options.coefficients != 0) reduce_modulo(chain, options.coefficients);
         const std::size_t i = generators.size();
         generators.push_back({std::move(chain), i < form.betti(k) ? 0 : form.torsion(k)[i - form.betti(k)]});
     }
@@ -56,7 +57,7 @@ Homology solve(const Reduced& reduced, Method method, const HomologyOptions& opt
     for (int k = 0; k <= dimension; ++k) data.groups.push_back({form.betti(k), form.torsion(k)});
     data.report.finish_step("Smith-Agoston form");
 
-    for (const int k : wanted) data.groups[k].generators = lift_generators(reduced, form, k, options.coefficients);
+    for (const int k : wanted) data.groups[k].generators = lift_generators(reduced, form, k, options);
     if (!wanted.empty()) data.report.finish_step("carrying generators back");
     return Homology(std::move(data));
 }

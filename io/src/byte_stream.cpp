@@ -7,8 +7,8 @@
 #include <new>
 
 #include "binary.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 
 namespace ngmap::detail {
 namespace {

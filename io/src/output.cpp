@@ -3,6 +3,7 @@
 #include <cstring>
 #include <vector>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "output_file.hpp"
 
 namespace ngmap::detail {

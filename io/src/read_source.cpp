@@ -1,7 +1,7 @@
 // What happens to every file after its format's reader.
 #include "formats.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/chain/weld.hpp"
 
 namespace ngmap::detail {

@@ -14,8 +14,8 @@
 #include "descriptor.hpp"
 #include "encoding.hpp"
 #include "ngmap/base/buffer.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/io/detail/paths.hpp"
 
 namespace ngmap::detail {

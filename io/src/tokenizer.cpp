@@ -6,8 +6,9 @@
 #include <charconv>
 
 #include "encoding.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -6,11 +6,14 @@
 #include <numbers>
 
 #include "formats.hpp"
+#include "mesh/cell_notes.hpp"
 #include "mesh/writing.hpp"
+#include "ngmap/base/detail/reporting.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/gmap/conversion.hpp"
 #include "ngmap/gmap/to_gmap.hpp"
+#include "ngmap/io/detail/output_checks.hpp"
 
 namespace ngmap {
 namespace detail {
@@ -79,7 +82,7 @@ struct Conversion {
 
     void operator()(Format::ComplexWriter writer) const {
         if (const auto* complex = std::get_if<SimplicialComplex>(&input)) return commit(writer, *complex);
-        if (const auto* map = std::get_if<AnyGMap>(&input)) return commit(writer, to_simplicial_complex(*map, report));
+        if (const auto* map = std::get_if<AnyGMap>(&input)) return commit(writer, to_simplicial_complex(*map, &report));
         Mesh storage;
         const Mesh* mesh = &as_mesh(storage);
         if (mesh->dimension() <= 3) mesh = &(storage = remesh(*mesh, Shapes::simplices, execution, report));
@@ -111,7 +114,7 @@ struct Conversion {
 
     const Mesh& as_mesh(Mesh& storage) const {
         if (const auto* mesh = std::get_if<Mesh>(&input)) return *mesh;
-        if (const auto* map = std::get_if<AnyGMap>(&input)) return storage = to_mesh(*map, report);
+        if (const auto* map = std::get_if<AnyGMap>(&input)) return storage = to_mesh(*map, &report);
         if (const auto* image = std::get_if<Image>(&input)) return storage = mesh_of(*image, execution);
         return storage = mesh_of(std::get<SimplicialComplex>(input));
     }
@@ -164,14 +167,9 @@ void write_mesh(const std::string& path, const Mesh& mesh, const CellNotes& note
 
 }  // namespace detail
 
-void write(const std::string& path, const Input& input, const Execution& execution, Report& report) {
+void write(const std::string& path, const Input& input, const Execution& execution, Report* report) {
     const detail::Format& format = detail::format_to_write(path);
-    std::visit(detail::Conversion{path, format, input, execution, report}, format.write);
-}
-
-void write(const std::string& path, const Input& input) {
-    Report unheard;
-    write(path, input, {}, unheard);
+    std::visit(detail::Conversion{path, format, input, execution, detail::Heard(report)}, format.write);
 }
 
 }  // namespace ngmap

@@ -1,9 +1,10 @@
 #include <algorithm>
 #include <bit>
 
-#include "ngmap/base/wording.hpp"
-#include "ngmap/parallel/surface.hpp"
-#include "ngmap/parallel/surface_reduction.hpp"
+#include "ngmap/base/detail/wording.hpp"
+#include "ngmap/parallel/detail/surface.hpp"
+#include "ngmap/parallel/detail/surface_reduction.hpp"
+#include "ngmap/parallel/minimal_map.hpp"
 
 namespace ngmap::detail {
 namespace {

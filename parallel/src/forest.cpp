@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/chain/index_lists.hpp"
 
 namespace ngmap::detail {

@@ -1,5 +1,5 @@
 #include "ngmap/gmap/orbits.hpp"
-#include "ngmap/parallel/surface.hpp"
+#include "ngmap/parallel/detail/surface.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "reduced_surface.hpp"
 
 namespace ngmap::detail {

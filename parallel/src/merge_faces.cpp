@@ -1,6 +1,7 @@
 #include "merge_faces.hpp"
 
 #include <algorithm>
+#include "ngmap/base/detail/tasks.hpp"
 
 namespace ngmap::detail {
 namespace {

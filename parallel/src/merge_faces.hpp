@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <vector>
 
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/report.hpp"
-#include "ngmap/base/union_find.hpp"
-#include "ngmap/parallel/surface_map.hpp"
+#include "ngmap/parallel/detail/surface_map.hpp"
 
 namespace ngmap::detail {
 

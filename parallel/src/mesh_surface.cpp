@@ -3,9 +3,10 @@
 #include <atomic>
 #include <vector>
 
-#include "ngmap/base/wording.hpp"
-#include "ngmap/chain/polygons.hpp"
-#include "ngmap/parallel/surface.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
+#include "ngmap/chain/detail/polygons.hpp"
+#include "ngmap/parallel/detail/surface.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -2,8 +2,9 @@
 #include <algorithm>
 
 #include "ngmap/base/error.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/gmap/orbits.hpp"
-#include "ngmap/parallel/surface_reduction.hpp"
+#include "ngmap/parallel/minimal_map.hpp"
 #include "reduced_surface.hpp"
 
 namespace ngmap {

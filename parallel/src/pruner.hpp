@@ -5,8 +5,8 @@
 #include <cstdint>
 
 #include "ngmap/base/buffer.hpp"
-#include "ngmap/base/execution.hpp"
-#include "ngmap/parallel/surface_map.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/parallel/detail/surface_map.hpp"
 
 namespace ngmap::detail {
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "pruner.hpp"
 
 namespace ngmap::detail {

@@ -7,7 +7,7 @@
 #include "merge_faces.hpp"
 #include "ngmap/chain/chain.hpp"
 #include "ngmap/chain/chain_complex.hpp"
-#include "ngmap/parallel/surface.hpp"
+#include "ngmap/parallel/detail/surface.hpp"
 
 namespace ngmap::detail {
 

@@ -1,7 +1,7 @@
 // Pairs sides by a counting sort on their smaller vertex, in two rounds that each stay in cache. First each block of
 // corners is sorted into buckets of vertices; then each bucket gathers its sides from all blocks, and is sorted by
 // vertex. No two tasks write the same element, so there is no lock.
-#include "ngmap/parallel/surface_map.hpp"
+#include "ngmap/parallel/detail/surface_map.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -9,6 +9,7 @@
 #include <cstring>
 #include <numeric>
 #include <vector>
+#include "ngmap/base/detail/tasks.hpp"
 
 namespace ngmap::detail {
 namespace {

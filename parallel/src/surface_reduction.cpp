@@ -1,6 +1,7 @@
-#include "ngmap/parallel/surface_reduction.hpp"
+#include "ngmap/parallel/detail/surface_reduction.hpp"
 
-#include "ngmap/base/wording.hpp"
+#include "ngmap/chain/detail/unused_vertices.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 #include "reduced_surface.hpp"
 
 namespace ngmap::detail {
@@ -24,9 +25,7 @@ Reduced reduce_surface(const Mesh& mesh, const Execution& execution, Report& rep
     SurfaceInput surface = surface_of(mesh, execution, report);
     report.finish_step("pairing edges");
     const auto reduced = run_steps(std::move(surface), execution, report);
-    if (const std::size_t unused = mesh.vertex_count() - reduced->cells[0]; unused > 0) {
-        report.warn("ignored " + count_of(unused, "unused vertex", "unused vertices"));
-    }
+    warn_of_unused_vertices(mesh, reduced->cells[0], report);
     if (const Buffer<Index> border = reduced->border_sides(); !border.empty()) {
         warn_of_cracks(reduced->surface.map, border, mesh.points(), report);
         report.finish_step("looking for cracks");

@@ -2,9 +2,9 @@
 
 #include <utility>
 
+#include "ngmap/base/detail/union_find.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/union_find.hpp"
-#include "ngmap/base/wording.hpp"
 
 namespace ngmap::detail {
 namespace {

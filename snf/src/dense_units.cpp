@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "phases.hpp"
 #include "vectorized.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "phases.hpp"
 #include "short_kernel.hpp"
 

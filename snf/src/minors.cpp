@@ -4,6 +4,7 @@
 #include <functional>
 #include <utility>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "residue_matrix.hpp"
 #include "ring.hpp"
 

@@ -169,7 +169,7 @@ const std::vector<Integer>& SmithAgostonForm::torsion(int k) const {
     return form_->has(k) ? form_->levels[k].torsion : form_->levels.back().torsion;
 }
 
-std::vector<SparseVector> SmithAgostonForm::generators(int k) const {
+std::vector<SparseVector> SmithAgostonForm::generators(int k, const Execution& execution) const {
     form_->require_bases(k);
     if (!form_->has(k)) return {};
     const Ring& ring = form_->ring;
@@ -178,12 +178,12 @@ std::vector<SparseVector> SmithAgostonForm::generators(int k) const {
 
     std::vector<SparseVector> cycles;
     for (const Index column : level.free_columns) cycles.push_back({{column, 1}});
-    cycles = level.cycles().column_log.apply(OperationLog::Form::transpose, std::move(cycles), ring, {});
+    cycles = level.cycles().column_log.apply(OperationLog::Form::transpose, std::move(cycles), ring, execution);
     for (const detail::Pivot& pivot : above.pivots) {
         if (!ring.is_unit(pivot.value)) cycles.push_back({{pivot.row, 1}});
     }
-    cycles = above.row_log.apply(OperationLog::Form::inverse, std::move(cycles), ring, {});
-    cycles = level.units.column_log.apply(OperationLog::Form::transpose, std::move(cycles), ring, {});
+    cycles = above.row_log.apply(OperationLog::Form::inverse, std::move(cycles), ring, execution);
+    cycles = level.units.column_log.apply(OperationLog::Form::transpose, std::move(cycles), ring, execution);
     for (SparseVector& cycle : cycles) cycle = normalized(std::move(cycle), ring.prime());
     return cycles;
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "active_matrix.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "phases.hpp"
 
 namespace ngmap::detail {

@@ -2,7 +2,7 @@
 // coordinates, these are chosen to give the text's matrices.
 #include <Eigen/Core>
 
-#include "ngmap/arrangement/algebra.hpp"
+#include "ngmap/arrangement/eigen.hpp"
 #include "shapes.hpp"
 #include "support/catch.hpp"
 

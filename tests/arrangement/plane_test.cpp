@@ -2,8 +2,8 @@
 #include <map>
 #include <set>
 
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/union_find.hpp"
 #include "shapes.hpp"
 #include "support/catch.hpp"
 

@@ -115,7 +115,7 @@ Point lattice_point(std::mt19937& random, int size, int axes) {
     return point;
 }
 
-Arrangement arranged(const std::vector<Shape>& inputs) { return arrange(inputs, {.execution = {.threads = 1}}); }
+Arrangement arranged(const std::vector<Figure>& inputs) { return arrange(inputs, {.execution = {.threads = 1}}); }
 
 double to_double(const Fraction& fraction) { return fraction.numerator.to_double() / fraction.denominator.to_double(); }
 

@@ -29,7 +29,7 @@ Point sheared(Point p);
 
 Point lattice_point(std::mt19937& random, int size, int axes);
 
-Arrangement arranged(const std::vector<Shape>& inputs);
+Arrangement arranged(const std::vector<Figure>& inputs);
 double to_double(const Fraction& fraction);
 Index vertex_at(const Arrangement& arrangement, Point point);
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/union_find.hpp"
 #include "ngmap/chain/image.hpp"
 #include "shapes.hpp"
 #include "support/catch.hpp"
@@ -110,7 +110,7 @@ TEST_CASE("boxes on a small lattice give the cells that a flood fill finds, and 
     CAPTURE(seed);
     std::mt19937 random(seed);
     const std::vector<LatticeBox> boxes = random_boxes(4 + seed % 4, random);
-    std::vector<Shape> inputs;
+    std::vector<Figure> inputs;
     for (const auto& [low, high] : boxes) {
         const Mesh mesh = seed % 3 == 0 ? polygons(halved(box_faces(low, high), random)) : box(low, high);
         inputs.emplace_back(seed % 2 == 0 ? moved(mesh, sheared) : mesh);
@@ -137,7 +137,7 @@ TEST_CASE("tetrahedra on a tiny lattice keep their volumes among stray triangles
     CAPTURE(seed);
     std::mt19937 random(seed);
     const auto point = [&] { return lattice_point(random, 2 + seed % 2, 3); };
-    std::vector<Shape> inputs, others;
+    std::vector<Figure> inputs, others;
     std::vector<double> volumes;
     for (int i = 0; i < 4; ++i) {
         const Point a = point(), b = point(), c = point(), d = point();
@@ -157,15 +157,15 @@ TEST_CASE("tetrahedra on a tiny lattice keep their volumes among stray triangles
 
     const double scale = std::ldexp(1, seed % 10 == 0 ? 900 : seed % 10 == 1 ? -1060 : 0);
     const auto move = [&](Point p) { return sheared({p[0] * scale, p[1] * scale, p[2] * scale}); };
-    for (const Shape& input : inputs) others.emplace_back(moved(std::get<Mesh>(input), move));
+    for (const Figure& input : inputs) others.emplace_back(moved(std::get<Mesh>(input), move));
     CHECK(arranged(others).sizes() == space.sizes());
     CHECK(homology(arranged(others)).betti_numbers() == homology(space).betti_numbers());
 }
 
 TEST_CASE("tilted cubes keep their volumes, on any number of threads") {
     std::mt19937 random(3);
-    std::vector<Shape> cubes(9);
-    for (Shape& shape : cubes) shape = tilted_cube(random);
+    std::vector<Figure> cubes(9);
+    for (Figure& shape : cubes) shape = tilted_cube(random);
     CHECK(fault_of(arranged({cubes[0], cubes[1], cubes[2]})).empty());
     const Arrangement one = arranged(cubes), many = arrange(cubes, {.execution = {.threads = 5}});
     for (int k = 1; k <= 3; ++k) CHECK(one.boundary(k) == many.boundary(k));

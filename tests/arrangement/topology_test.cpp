@@ -143,7 +143,7 @@ TEST_CASE("the Gmap of any cells of random solids has their homology, or is refu
     for (int seed = 0; seed < 40; ++seed) {
         CAPTURE(seed);
         std::mt19937 random(seed);
-        std::vector<Shape> inputs{cube(0, 8)};
+        std::vector<Figure> inputs{cube(0, 8)};
         for (int i = 0; i < 3; ++i) {
             const auto point = [&] { return lattice_point(random, seed % 2 == 0 ? 8 : 11, 3); };
             const Point a = point(), b = point(), c = point(), d = point();

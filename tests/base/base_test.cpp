@@ -4,11 +4,13 @@
 #include <numeric>
 #include <random>
 
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/union_find.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/base/execution.hpp"
 #include "ngmap/base/integer.hpp"
-#include "ngmap/base/union_find.hpp"
-#include "ngmap/base/wording.hpp"
 #include "support/catch.hpp"
 
 using namespace ngmap;

@@ -1,4 +1,4 @@
-#include "ngmap/chain/polygons.hpp"
+#include "ngmap/chain/detail/polygons.hpp"
 
 #include <algorithm>
 #include <random>

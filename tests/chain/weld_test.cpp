@@ -4,8 +4,10 @@
 #include <numeric>
 #include <random>
 
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/chain/detail/equal_points.hpp"
+#include "ngmap/chain/cellulate.hpp"
 #include "support/catch.hpp"
 
 namespace ngmap {
@@ -69,3 +71,15 @@ TEST_CASE("unused vertices join nothing, and welding needs finite points") {
 }
 
 }  // namespace ngmap
+
+TEST_CASE("a mesh remembers what was welded, and warns only of vertices that were never used") {
+    const Points points{{0, 0, 0}, {5, 0, 0}, {6, 0, 0}, {6, 0, 0}, {9, 0, 0}};
+    const Mesh once = weld(Mesh(1, {{0, 1}, {0, 2}, {0, 3}}, points));
+    Mesh twice = weld(once, 1);
+    CHECK((once.representative(3) == 2 && twice.representative(3) == 1 && twice.representative(4) == 4));
+    Report report;
+    cellulate(twice, {}, &report);
+    CHECK_THAT(report.warnings().back(), says("ignored 1 unused vertex"));
+    twice.set_cells(0, {{3}});
+    CHECK(twice.representative(3) == 3);
+}

@@ -43,7 +43,7 @@ TEST_CASE("arrange: a Boolean result is written as its surface") {
     CHECK(outcome.err.empty());
     CHECK_THAT(outcome.out, says(R"("cells": [24, 40, 22, 4])") && says(R"("cells": [16, 24, 10, 1], "measure": 24)"));
     CHECK(homology(read_mesh(out)).betti_numbers() == std::vector<std::size_t>{1, 2, 1});
-    const Arrangement again = arrange({read_shape(out)});
+    const Arrangement again = arrange({read_figure(out)});
     CHECK(again.exact_measure(again.inside(0)) == Fraction{24});
 
     CHECK(run_ngmap({"arrange", block, drill, "-o", folder.path("cells.obj")}).status == 0);

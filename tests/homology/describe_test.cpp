@@ -22,9 +22,9 @@ std::string only_name(const Input& input) {
     return description.components.size() == 1 ? description.components[0].name() : "several";
 }
 
-IndexLists flawed_places(const Description& description, const std::string& kind) {
-    const auto flaw = std::ranges::find(description.flaws, kind, &Flaw::kind);
-    return flaw == description.flaws.end() ? IndexLists() : flaw->places;
+IndexLists defected_places(const Description& description, const std::string& kind) {
+    const auto defect = std::ranges::find(description.defects, kind, &Defect::kind);
+    return defect == description.defects.end() ? IndexLists() : defect->places;
 }
 
 /// Each component's cells and name, in an order that does not depend on how they were found.
@@ -70,22 +70,22 @@ TEST_CASE("each defect of a mesh is found at its place") {
                         {0, 2, 0}, {1, 0, 0}, {7, 7, 7}, {3, 0, 0}, {0, 3, 0}};
     const Description description =
         describe(Mesh({{0, 1, 2}, {0, 1, 3}, {0, 1, 4}, {2, 5, 6}, {2, 1, 0}, {5, 5, 6}, {5, 6, 8, 9}}, points));
-    CHECK(flawed_places(description, "non-manifold edges") == IndexLists{{0, 1}});
-    CHECK(flawed_places(description, "non-manifold vertices") == IndexLists{{2}});
-    CHECK(flawed_places(description, "duplicate faces") == IndexLists{{2, 1, 0}});
-    CHECK(flawed_places(description, "degenerate faces") == IndexLists{{5, 5, 6}});
-    CHECK(flawed_places(description, "edges of inconsistent winding") == IndexLists{{5, 6}});
-    CHECK(flawed_places(description, "coincident vertices") == IndexLists{{1, 6}});
-    CHECK(flawed_places(description, "unused vertices") == IndexLists{{7}});
-    CHECK(describe(Mesh(closed_grid(4, 4))).flaws.empty());
+    CHECK(defected_places(description, "non-manifold edges") == IndexLists{{0, 1}});
+    CHECK(defected_places(description, "non-manifold vertices") == IndexLists{{2}});
+    CHECK(defected_places(description, "duplicate faces") == IndexLists{{2, 1, 0}});
+    CHECK(defected_places(description, "degenerate faces") == IndexLists{{5, 5, 6}});
+    CHECK(defected_places(description, "edges of inconsistent winding") == IndexLists{{5, 6}});
+    CHECK(defected_places(description, "coincident vertices") == IndexLists{{1, 6}});
+    CHECK(defected_places(description, "unused vertices") == IndexLists{{7}});
+    CHECK(describe(Mesh(closed_grid(4, 4))).defects.empty());
 }
 
 TEST_CASE("solids that meet at an edge or a vertex, and a cone on a torus, are no manifolds") {
-    CHECK(flawed_places(describe(Mesh(3, {{0, 1, 2, 3}, {2, 3, 4, 5}})), "non-manifold edges") == IndexLists{{2, 3}});
-    CHECK(flawed_places(describe(Mesh(3, {{0, 1, 2, 3}, {3, 4, 5, 6}})), "non-manifold vertices") == IndexLists{{3}});
+    CHECK(defected_places(describe(Mesh(3, {{0, 1, 2, 3}, {2, 3, 4, 5}})), "non-manifold edges") == IndexLists{{2, 3}});
+    CHECK(defected_places(describe(Mesh(3, {{0, 1, 2, 3}, {3, 4, 5, 6}})), "non-manifold vertices") == IndexLists{{3}});
     IndexLists cone;
     for (const IndexLists::List face : closed_grid(3, 3)) cone.push_back({face[0], face[1], face[2], 9});
-    CHECK(flawed_places(describe(Mesh(3, cone)), "non-manifold vertices") == IndexLists{{9}});
+    CHECK(defected_places(describe(Mesh(3, cone)), "non-manifold vertices") == IndexLists{{9}});
 }
 
 TEST_CASE("corners and boundary matrices give one description of a triangle mesh") {

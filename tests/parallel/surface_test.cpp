@@ -1,10 +1,13 @@
 #include <map>
 
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 #include "ngmap/gmap/constructions.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/isomorphism.hpp"
 #include "ngmap/gmap/traversal.hpp"
-#include "ngmap/parallel/surface_reduction.hpp"
+#include "ngmap/parallel/detail/surface_reduction.hpp"
+#include "ngmap/parallel/minimal_map.hpp"
 #include "reduced_surface.hpp"
 #include "support/catch.hpp"
 #include "support/meshes.hpp"

@@ -4,6 +4,7 @@
 #include <random>
 #include <vector>
 
+#include "ngmap/chain/detail/voxel_count.hpp"
 #include "ngmap/chain/image.hpp"
 
 namespace ngmap::test {

@@ -5,7 +5,9 @@
 #include <set>
 
 #include "lists.hpp"
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 
 namespace ngmap::detail::arranging {
 

@@ -4,6 +4,8 @@
 // polygon finds is found by all polygons that contain it, and their fragments agree along their edges.
 #include <algorithm>
 
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "space/steps.hpp"
 
 namespace ngmap::detail::arranging {

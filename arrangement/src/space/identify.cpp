@@ -3,6 +3,7 @@
 #include <map>
 
 #include "lists.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
 #include "space/steps.hpp"
 
 namespace ngmap::detail::arranging {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <random>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "space/steps.hpp"
 
 namespace ngmap::detail::arranging {

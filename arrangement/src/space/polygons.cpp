@@ -5,7 +5,8 @@
 #include "complex.hpp"
 #include "exact/formulas.hpp"
 #include "lists.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "plane/triangulation.hpp"
 
 namespace ngmap::detail::arranging {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "complex.hpp"
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "space/box_tree.hpp"
 
 namespace ngmap::detail::arranging {

@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include "lists.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "space/steps.hpp"
 
 namespace ngmap::detail::arranging {

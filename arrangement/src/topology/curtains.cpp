@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "space/box_tree.hpp"
 #include "topology/skin.hpp"
 

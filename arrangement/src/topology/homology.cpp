@@ -1,6 +1,7 @@
 // The homology of a selection. Without solids it is that of its triangles. With them it has no torsion, as it lies in
 // space, and no H3; H0 comes from the components, H2 from those of the complement, and H1 from the skin.
 #include "lists.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
 #include "topology/skin.hpp"

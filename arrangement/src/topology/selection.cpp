@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "checks.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "topology/face_cutter.hpp"
 #include "topology/skin.hpp"
 

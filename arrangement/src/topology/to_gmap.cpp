@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/gmap/orbits.hpp"
 #include "space/steps.hpp"

@@ -10,9 +10,11 @@
 #include "cellulate/listed_cells.hpp"
 #include "cellulate/solid_boundary.hpp"
 #include "cellulate/vertex_names.hpp"
+#include "ngmap/base/detail/reporting.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
-#include "ngmap/chain/submatrix.hpp"
+#include "ngmap/chain/detail/submatrix.hpp"
+#include "ngmap/chain/detail/unused_vertices.hpp"
 
 namespace ngmap {
 namespace detail {
@@ -229,18 +231,13 @@ Cellulation number_cells_of(const Input& input, std::string_view cell_word, cons
 }  // namespace detail
 
 Cellulation cellulate(const Mesh& mesh, const Execution& execution, Report* report) {
-    Report unheard;
-    Report& heard = report != nullptr ? *report : unheard;
-    Cellulation cells = detail::number_cells_of(mesh, "cell", execution, heard);
-    if (const std::size_t unused = mesh.vertex_count() - cells.complex.size(0); unused > 0) {
-        heard.warn("ignored " + detail::count_of(unused, "unused vertex", "unused vertices"));
-    }
+    Cellulation cells = detail::number_cells_of(mesh, "cell", execution, detail::Heard(report));
+    if (report != nullptr) detail::warn_of_unused_vertices(mesh, cells.complex.size(0), *report);
     return cells;
 }
 
 Cellulation cellulate(const SimplicialComplex& complex, const Execution& execution, Report* report) {
-    Report unheard;
-    return detail::number_cells_of(complex, "facet", execution, report != nullptr ? *report : unheard);
+    return detail::number_cells_of(complex, "facet", execution, detail::Heard(report));
 }
 
 }  // namespace ngmap

@@ -6,6 +6,8 @@
 #include <compare>
 #include <numeric>
 #include <vector>
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -5,11 +5,14 @@
 #include <string>
 
 #include "cellulate/solid_boundary.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/chain/cellulation.hpp"
-#include "ngmap/chain/polygons.hpp"
-#include "ngmap/chain/solids.hpp"
+#include "ngmap/chain/detail/polygons.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
+#include "ngmap/chain/detail/solids.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -4,8 +4,8 @@
 #include <utility>
 #include <vector>
 
-#include "ngmap/chain/polygons.hpp"
-#include "ngmap/chain/solids.hpp"
+#include "ngmap/chain/detail/polygons.hpp"
+#include "ngmap/chain/detail/solids.hpp"
 
 namespace ngmap::detail {
 

@@ -1,4 +1,4 @@
-#include "ngmap/chain/solids.hpp"
+#include "ngmap/chain/detail/solids.hpp"
 
 namespace ngmap::detail {
 

@@ -1,6 +1,7 @@
-#include "ngmap/chain/bits.hpp"
+#include "ngmap/chain/detail/bits.hpp"
 
 #include <algorithm>
+#include "ngmap/base/detail/checked_count.hpp"
 
 namespace ngmap::detail {
 

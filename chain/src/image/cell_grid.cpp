@@ -1,9 +1,10 @@
-#include "ngmap/chain/cell_grid.hpp"
+#include "ngmap/chain/detail/cell_grid.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 
 namespace ngmap::detail {

@@ -1,7 +1,8 @@
 // The plain chain complex of an image.
 #include <algorithm>
 
-#include "ngmap/chain/cell_grid.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/chain/detail/cell_grid.hpp"
 
 namespace ngmap {
 namespace detail {

@@ -4,8 +4,10 @@
 #include <bit>
 #include <cmath>
 
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/chain/detail/voxel_count.hpp"
 
 namespace ngmap {
 namespace {

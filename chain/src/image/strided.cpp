@@ -2,7 +2,10 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
+#include "ngmap/chain/detail/sieve.hpp"
+#include "ngmap/chain/detail/voxel_count.hpp"
 #include "ngmap/chain/image.hpp"
 
 namespace ngmap {

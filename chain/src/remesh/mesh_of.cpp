@@ -1,8 +1,9 @@
 #include <algorithm>
 
 #include "faces_of_others.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/chain/remesh.hpp"
+#include "ngmap/chain/detail/remesh.hpp"
 
 namespace ngmap::detail {
 namespace {

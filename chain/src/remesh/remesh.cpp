@@ -1,12 +1,14 @@
 // Cells are told apart by their vertices, so a cut must never make a cell that exists already: that would glue the
 // two. A polygon becomes a fan only if all its diagonals are new, and every other cut adds vertices of its own.
-#include "ngmap/chain/remesh.hpp"
+#include "ngmap/chain/detail/remesh.hpp"
 
 #include <algorithm>
 #include <unordered_set>
 
 #include "faces_of_others.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/chain/cellulate.hpp"
 
 namespace ngmap::detail {

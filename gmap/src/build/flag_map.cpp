@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include "ngmap/base/detail/checked_count.hpp"
 
 namespace ngmap::detail {
 namespace {

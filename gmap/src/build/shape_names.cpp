@@ -3,8 +3,8 @@
 #include <charconv>
 #include <string>
 
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/gmap/constructions.hpp"
 #include "ngmap/gmap/shapes.hpp"
 

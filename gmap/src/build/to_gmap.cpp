@@ -4,10 +4,12 @@
 #include <string>
 
 #include "build/flag_map.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/chain/cellulate.hpp"
 #include "ngmap/chain/image.hpp"
+#include "ngmap/gmap/detail/built_map.hpp"
 #include "ngmap/gmap/orbits.hpp"
 
 namespace ngmap {

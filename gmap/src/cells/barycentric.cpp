@@ -4,8 +4,11 @@
 #include <bit>
 #include <cmath>
 
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/gmap/cellulate.hpp"
+#include "ngmap/gmap/detail/cellular_complex.hpp"
 #include "ngmap/gmap/orbits.hpp"
 
 namespace ngmap {
@@ -111,7 +114,7 @@ Cellulation detail::barycentric_cellulation(const AnyGMap& map, const Execution&
     return {std::move(complex), std::move(simplices)};
 }
 
-std::string detail::subdivision_warning(const Defect& defect) {
+std::string detail::subdivision_warning(const CellDefect& defect) {
     return to_string(defect) + ", so the map's barycentric subdivision was used in place of its cells";
 }
 

@@ -1,7 +1,9 @@
 #include <algorithm>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/gmap/cellulate.hpp"
+#include "ngmap/gmap/detail/cellular_complex.hpp"
 #include "ngmap/gmap/orbits.hpp"
 
 namespace ngmap {
@@ -138,7 +140,7 @@ std::shared_ptr<const CellNames> detail::dart_names(std::shared_ptr<const Signed
 
 IntegerMatrix boundary_operator(const AnyGMap& map, int k) {
     const SignedCells cells(map);
-    if (const std::optional<Defect> defect = detail::find_defect(map, cells, {})) {
+    if (const std::optional<CellDefect> defect = detail::find_cell_defect(map, cells, {})) {
         throw InputError("the map has no boundary operator on its cells: " + to_string(*defect));
     }
     const auto size = [&](std::int64_t j) { return j >= 0 && j <= map.dimension() ? cells.size(int(j)) : 0; };
@@ -149,7 +151,7 @@ IntegerMatrix boundary_operator(const AnyGMap& map, int k) {
 
 Cellulation cellulate(const AnyGMap& map, const Execution& execution, Report* report) {
     auto cells = std::make_shared<const SignedCells>(map, execution);
-    if (const std::optional<Defect> defect = detail::find_defect(map, *cells, execution)) {
+    if (const std::optional<CellDefect> defect = detail::find_cell_defect(map, *cells, execution)) {
         if (report != nullptr) report->warn(detail::subdivision_warning(*defect));
         return detail::barycentric_cellulation(map, execution);
     }

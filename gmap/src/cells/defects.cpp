@@ -6,18 +6,20 @@
 #include <set>
 #include <utility>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/gmap/cellulate.hpp"
-#include "ngmap/gmap/orbit_copy.hpp"
+#include "ngmap/gmap/detail/cellular_complex.hpp"
+#include "ngmap/gmap/detail/orbit_copy.hpp"
 #include "ngmap/snf/smith_agoston.hpp"
 
 namespace ngmap {
 namespace {
 
-std::optional<Defect> find_free_dart(const AnyGMap& map) {
+std::optional<CellDefect> find_free_dart(const AnyGMap& map) {
     const int n = map.dimension();
     for (Index dart = 0; dart < map.dart_bound(); ++dart) {
         for (int k = 0; k < n; ++k) {
-            if (map.is_free(k, Dart(dart))) return Defect{Defect::Kind::free_dart, {k, Dart(dart)}};
+            if (map.is_free(k, Dart(dart))) return CellDefect{CellDefect::Kind::free_dart, {k, Dart(dart)}};
         }
     }
     return std::nullopt;
@@ -40,7 +42,7 @@ class CellJudge {
 public:
     explicit CellJudge(const AnyGMap& map) : map_(map), orbit_(map.dart_bound()) {}
 
-    std::optional<Defect::Kind> flaw_of(Cell cell) {
+    std::optional<CellDefect::Kind> defect_of(Cell cell) {
         const int k = cell.dimension;
         orbit_.take(map_, cell.dart, k + 1, map_.dimension() + 1);
         above_.assign(orbit_.darts().begin() + 1, orbit_.darts().end());
@@ -49,9 +51,9 @@ public:
         orbit_.take(map_, cell.dart, 0, k);
         // The two kinds of involutions commute, so a fold anywhere shows at every dart.
         for (const Dart dart : above_) {
-            if (orbit_.contains(dart)) return Defect::Kind::folded;
+            if (orbit_.contains(dart)) return CellDefect::Kind::folded;
         }
-        if (k >= 3 && !has_sphere_as_boundary(k)) return Defect::Kind::no_sphere;
+        if (k >= 3 && !has_sphere_as_boundary(k)) return CellDefect::Kind::no_sphere;
         return std::nullopt;
     }
 
@@ -78,33 +80,34 @@ private:
 
 }  // namespace
 
-std::optional<Defect> detail::find_defect(const AnyGMap& map, const SignedCells& cells, const Execution& execution) {
-    if (const std::optional<Defect> defect = find_free_dart(map)) return defect;
+std::optional<CellDefect> detail::find_cell_defect(const AnyGMap& map, const SignedCells& cells,
+                                                   const Execution& execution) {
+    if (const std::optional<CellDefect> defect = find_free_dart(map)) return defect;
     CellJudge judge(map);
     for (int k = 1; k <= map.dimension(); ++k) {
         for (Index number = 0; number < cells.size(k); ++number) {
             if (number % 4096 == 0) report_progress(execution, "checking cells", 1.0 * number / cells.size(k));
             const Cell cell{k, cells.first_dart(k, number)};
-            if (!cells.is_orientable(k, number)) return Defect{Defect::Kind::unorientable, cell};
-            if (const std::optional<Defect::Kind> kind = judge.flaw_of(cell)) return Defect{*kind, cell};
+            if (!cells.is_orientable(k, number)) return CellDefect{CellDefect::Kind::unorientable, cell};
+            if (const std::optional<CellDefect::Kind> kind = judge.defect_of(cell)) return CellDefect{*kind, cell};
         }
     }
     return std::nullopt;
 }
 
-std::optional<Defect> find_defect(const AnyGMap& map, const Execution& execution) {
-    return detail::find_defect(map, SignedCells(map, execution), execution);
+std::optional<CellDefect> find_cell_defect(const AnyGMap& map, const Execution& execution) {
+    return detail::find_cell_defect(map, SignedCells(map, execution), execution);
 }
 
-std::string to_string(const Defect& defect) {
+std::string to_string(const CellDefect& defect) {
     const std::string dart = "dart " + std::to_string(defect.cell.dart.index);
     const std::string k = std::to_string(defect.cell.dimension);
     const std::string cell = "the " + k + "-cell of " + dart;
     switch (defect.kind) {
-        case Defect::Kind::free_dart: return dart + " is " + k + "-free";
-        case Defect::Kind::unorientable: return cell + " is not orientable";
-        case Defect::Kind::folded: return cell + " is folded onto itself";
-        case Defect::Kind::no_sphere: break;
+        case CellDefect::Kind::free_dart: return dart + " is " + k + "-free";
+        case CellDefect::Kind::unorientable: return cell + " is not orientable";
+        case CellDefect::Kind::folded: return cell + " is folded onto itself";
+        case CellDefect::Kind::no_sphere: break;
     }
     return "the boundary of " + cell + " does not have the homology of a sphere";
 }

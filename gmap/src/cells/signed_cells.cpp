@@ -1,7 +1,9 @@
 #include "ngmap/gmap/signed_cells.hpp"
 
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/orbits.hpp"
 
 namespace ngmap {
@@ -114,7 +116,7 @@ private:
 
 SignedDarts signed_darts(const AnyGMap& map, Cell cell) {
     SignedDarts darts(map, cell);
-    if (!darts.consistent()) throw InputError(to_string(Defect{Defect::Kind::unorientable, cell}));
+    if (!darts.consistent()) throw InputError(to_string(CellDefect{CellDefect::Kind::unorientable, cell}));
     return darts;
 }
 

@@ -6,7 +6,9 @@
 #include "constructions/named_cells.hpp"
 #include "constructions/places.hpp"
 #include "core/walks.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/reporting.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/gmap/constructions.hpp"
 #include "ngmap/gmap/traversal.hpp"
 
@@ -79,20 +81,12 @@ Mesh mesh_with(detail::CellShapes shapes, const AnyGMap& map, Report& report) {
 
 }  // namespace
 
-Mesh to_mesh(const AnyGMap& map, Report& report) { return mesh_with(detail::CellShapes::of_meshes, map, report); }
-
-Mesh to_mesh(const AnyGMap& map) {
-    Report unread;
-    return to_mesh(map, unread);
+Mesh to_mesh(const AnyGMap& map, Report* report) {
+    return mesh_with(detail::CellShapes::of_meshes, map, detail::Heard(report));
 }
 
-SimplicialComplex to_simplicial_complex(const AnyGMap& map, Report& report) {
-    return {mesh_with(detail::CellShapes::simplices, map, report).cells(map.dimension())};
-}
-
-SimplicialComplex to_simplicial_complex(const AnyGMap& map) {
-    Report unread;
-    return to_simplicial_complex(map, unread);
+SimplicialComplex to_simplicial_complex(const AnyGMap& map, Report* report) {
+    return {mesh_with(detail::CellShapes::simplices, map, detail::Heard(report)).cells(map.dimension())};
 }
 
 }  // namespace ngmap

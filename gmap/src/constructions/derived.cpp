@@ -4,6 +4,7 @@
 #include "constructions/flags.hpp"
 #include "constructions/places.hpp"
 #include "ngmap/gmap/constructions.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/editing.hpp"
 #include "ngmap/gmap/traversal.hpp"
 

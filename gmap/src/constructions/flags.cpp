@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/error.hpp"
 
 namespace ngmap::detail {

@@ -6,7 +6,7 @@
 #include <compare>
 #include <cstdint>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/gmap/traversal.hpp"
 
 namespace ngmap {

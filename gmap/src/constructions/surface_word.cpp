@@ -3,6 +3,7 @@
 #include <map>
 #include <string>
 
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/gmap/constructions.hpp"
 

@@ -4,7 +4,9 @@
 
 #include "core/layer.hpp"
 #include "editing/edit.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/error.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/gmap.hpp"
 #include "ngmap/gmap/traversal.hpp"
 

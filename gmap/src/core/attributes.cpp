@@ -2,8 +2,10 @@
 #include <string>
 
 #include "core/layer.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/gmap/detail/attribute_values.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/traversal.hpp"
 
 namespace ngmap {

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "core/walks.hpp"
+#include "ngmap/gmap/detail/attribute_values.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -6,7 +6,8 @@
 #include <vector>
 
 #include "ngmap/gmap/any_gmap.hpp"
-#include "ngmap/gmap/dart_set.hpp"
+#include "ngmap/gmap/detail/attribute_values.hpp"
+#include "ngmap/gmap/detail/dart_set.hpp"
 
 namespace ngmap::detail {
 

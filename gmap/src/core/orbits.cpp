@@ -4,6 +4,7 @@
 #include <string>
 
 #include "ngmap/base/error.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 
 namespace ngmap::detail {
 

@@ -4,6 +4,7 @@
 
 #include "core/walks.hpp"
 #include "ngmap/base/error.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 
 namespace ngmap {
 namespace {

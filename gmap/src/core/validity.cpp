@@ -1,9 +1,11 @@
 // Definition 1 of Damiand, Gonzalez-Diaz and Peltier: what makes links a generalized map.
 #include <string>
 
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/gmap/any_gmap.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/gmap/traversal.hpp"
 
 namespace ngmap::detail {

@@ -5,7 +5,7 @@
 
 #include "editing/marked_darts.hpp"
 #include "ngmap/gmap/any_gmap.hpp"
-#include "ngmap/gmap/dart_set.hpp"
+#include "ngmap/gmap/detail/dart_set.hpp"
 
 namespace ngmap::detail {
 

@@ -5,6 +5,7 @@
 
 #include "editing/edit.hpp"
 #include "ngmap/base/error.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/editing.hpp"
 #include "ngmap/gmap/orbits.hpp"
 

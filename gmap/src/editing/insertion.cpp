@@ -7,6 +7,7 @@
 #include "editing/edit.hpp"
 #include "editing/pairing.hpp"
 #include "ngmap/base/error.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/editing.hpp"
 #include "ngmap/gmap/traversal.hpp"
 

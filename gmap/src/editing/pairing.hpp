@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "ngmap/gmap/any_gmap.hpp"
-#include "ngmap/gmap/dart_set.hpp"
+#include "ngmap/gmap/detail/dart_set.hpp"
 
 namespace ngmap::detail {
 

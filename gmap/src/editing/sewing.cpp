@@ -4,6 +4,7 @@
 #include "editing/edit.hpp"
 #include "editing/pairing.hpp"
 #include "ngmap/base/error.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/orbits.hpp"
 
 namespace ngmap {

@@ -6,8 +6,10 @@
 #include <string>
 
 #include "complex/question.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/chain/image.hpp"
 #include "ngmap/gmap/cellulate.hpp"
 #include "ngmap/reduction/contraction.hpp"

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/chain/cellulate.hpp"
-#include "ngmap/reduction/strong_collapse.hpp"
+#include "ngmap/reduction/detail/strong_collapse.hpp"
 #include "routes.hpp"
 
 namespace ngmap::detail {

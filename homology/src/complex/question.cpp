@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <string>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/chain/submatrix.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
+#include "ngmap/chain/detail/submatrix.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -2,6 +2,8 @@
 #include <numeric>
 
 #include "complex/question.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 #include "ngmap/reduction/contraction.hpp"
 #include "routes.hpp"
 

@@ -1,6 +1,8 @@
 // Method::cubical. With no periodic axis the complex lies in R^n, so H_0 and H_(n-1) come from labelling the two
 // phases. Up to 3D the Euler number then gives the rest, as there is no torsion. Everything else goes through the
 // Morse complex and the algebra.
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 #include "ngmap/reduction/contraction.hpp"
 #include "ngmap/reduction/detail/cubical.hpp"
 #include "routes.hpp"

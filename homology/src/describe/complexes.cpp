@@ -1,6 +1,8 @@
 // Complexes of any dimension, read from their boundary matrices. The link of a k-cell has a vertex for each
 // (k+1)-cell on it, an edge for each (k+2)-cell, and so on.
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/union_find.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "parts.hpp"
 
 namespace ngmap::detail {
@@ -117,7 +119,7 @@ private:
             if (dimension == k + 1 ? cofaces[cell] == 1 || cofaces[cell] == 2 : pieces[cell] == 1 && !is_cone) continue;
             component(k, cell).is_manifold = false;
             names_.name(k, cell, name);
-            add_flaw(result_, non_manifold_kind(k), name);
+            add_defect(result_, non_manifold_kind(k), name);
         }
     }
 

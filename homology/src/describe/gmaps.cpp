@@ -3,8 +3,10 @@
 #include <array>
 #include <bit>
 
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/union_find.hpp"
 #include "ngmap/gmap/signed_cells.hpp"
 #include "ngmap/gmap/traversal.hpp"
 #include "parts.hpp"
@@ -88,9 +90,9 @@ Description describe(const AnyGMap& map, const Execution& execution) {
     }
     detail::count_up(description);
 
-    if (const auto defect = find_defect(map, execution)) {
+    if (const auto defect = find_cell_defect(map, execution)) {
         detail::recount_euler(description, map, components, execution);
-        detail::add_flaw(description, "irregular cells", std::array{defect->cell.dart.index});
+        detail::add_defect(description, "irregular cells", std::array{defect->cell.dart.index});
     }
     if (n > 0) {
         detail::orient_darts(description, map, components);

@@ -4,7 +4,9 @@
 #include <array>
 #include <bit>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/chain/image.hpp"
 #include "parts.hpp"
 
@@ -194,7 +196,7 @@ private:
         for (unsigned rest = pattern.pinched_types; rest != 0; rest &= rest - 1) {
             const unsigned type = std::countr_zero(rest);
             component.is_manifold = false;
-            add_flaw(result_, non_manifold_kind(std::popcount(type)), name_of(window.point, type));
+            add_defect(result_, non_manifold_kind(std::popcount(type)), name_of(window.point, type));
         }
     }
 

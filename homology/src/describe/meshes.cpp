@@ -1,9 +1,10 @@
-// Meshes and facet lists: the complex that they stand for, and the flaws of the listing itself.
+// Meshes and facet lists: the complex that they stand for, and the defects of the listing itself.
 #include <algorithm>
 #include <bit>
 
 #include "ngmap/chain/cellulate.hpp"
-#include "ngmap/chain/polygons.hpp"
+#include "ngmap/chain/detail/equal_points.hpp"
+#include "ngmap/chain/detail/polygons.hpp"
 #include "ngmap/chain/weld.hpp"
 #include "parts.hpp"
 
@@ -25,11 +26,11 @@ void check_listing(Description& description, const IndexLists& cells, bool are_p
             form.erase(std::unique(form.begin(), form.end()), form.end());
         }
         const bool is_flat = are_polygons && is_degenerate(form);
-        if (is_flat || form.size() < cells[i].size()) add_flaw(description, "degenerate " + plural, cells[i]);
+        if (is_flat || form.size() < cells[i].size()) add_defect(description, "degenerate " + plural, cells[i]);
         if (!is_flat) sound.push_back(i);
         forms.push_back(form);
     }
-    for (const Index i : duplicate_polygons(forms, sound)) add_flaw(description, "duplicate " + plural, cells[i]);
+    for (const Index i : duplicate_polygons(forms, sound)) add_defect(description, "duplicate " + plural, cells[i]);
 }
 
 /// Each place is a vertex, after the first one that has its coordinates.
@@ -49,7 +50,7 @@ void find_coincident(Description& description, const Points& points, std::vector
         else pairs.push_back({vertices[first], vertices[i]});
     }
     std::sort(pairs.begin(), pairs.end());
-    for (const std::array<Index, 2>& pair : pairs) add_flaw(description, "coincident vertices", pair);
+    for (const std::array<Index, 2>& pair : pairs) add_defect(description, "coincident vertices", pair);
 }
 
 void check_vertex_list(Description& description, const Mesh& mesh) {
@@ -60,7 +61,7 @@ void check_vertex_list(Description& description, const Mesh& mesh) {
     std::vector<Index> used;
     for (Index vertex = 0; vertex < mesh.vertex_count(); ++vertex) {
         if (is_used[vertex]) used.push_back(vertex);
-        else add_flaw(description, "unused vertices", std::array{vertex});
+        else if (mesh.representative(vertex) == vertex) add_defect(description, "unused vertices", std::array{vertex});
     }
     find_coincident(description, mesh.points(), std::move(used));
 }

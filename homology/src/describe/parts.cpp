@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap {
 namespace {
@@ -43,10 +43,10 @@ std::string Component::name() const {
 
 namespace detail {
 
-void add_flaw(Description& description, std::string_view kind, IndexLists::List place) {
-    auto flaw = std::ranges::find(description.flaws, kind, &Flaw::kind);
-    if (flaw == description.flaws.end()) flaw = description.flaws.insert(flaw, {std::string(kind)});
-    if (++flaw->count <= listed_places) flaw->places.push_back(place);
+void add_defect(Description& description, std::string_view kind, IndexLists::List place) {
+    auto defect = std::ranges::find(description.defects, kind, &Defect::kind);
+    if (defect == description.defects.end()) defect = description.defects.insert(defect, {std::string(kind)});
+    if (++defect->count <= listed_places) defect->places.push_back(place);
 }
 
 std::string non_manifold_kind(int dimension) {

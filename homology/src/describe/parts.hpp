@@ -5,12 +5,12 @@
 
 #include "ngmap/chain/cellulation.hpp"
 #include "ngmap/homology/describe.hpp"
-#include "ngmap/parallel/surface.hpp"
+#include "ngmap/parallel/detail/surface.hpp"
 
 namespace ngmap::detail {
 
 /// Counts one more place of that kind, and keeps its name if it is among the first.
-void add_flaw(Description& description, std::string_view kind, IndexLists::List place);
+void add_defect(Description& description, std::string_view kind, IndexLists::List place);
 /// "non-manifold vertices", "non-manifold edges", "non-manifold faces", "non-manifold 3-cells", …
 std::string non_manifold_kind(int dimension);
 

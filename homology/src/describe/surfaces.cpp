@@ -1,7 +1,7 @@
 // Meshes of dimension 2 at most, read from their corners, so that a polygon may meet a vertex or an edge twice.
 #include <array>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "parts.hpp"
 
 namespace ngmap::detail {
@@ -28,7 +28,7 @@ private:
 
     void mark_non_manifold(int dimension, IndexLists::List cell) {
         component(cell[0]).is_manifold = false;
-        add_flaw(result_, non_manifold_kind(dimension), cell);
+        add_defect(result_, non_manifold_kind(dimension), cell);
     }
 
     void find_components() {
@@ -106,7 +106,7 @@ private:
             if (!faces.unite(a, b, twisted) && (faces.find(a).flipped != faces.find(b).flipped) != twisted) {
                 component(map_.from(side)).is_orientable = false;
             }
-            if (twisted) add_flaw(result_, "edges of inconsistent winding", edge_name(side));
+            if (twisted) add_defect(result_, "edges of inconsistent winding", edge_name(side));
         }
     }
 

@@ -1,9 +1,12 @@
 // Method::gmap: removal, the boundary operator of what is left, and the way back.
 #include <numeric>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/gmap/cellulate.hpp"
+#include "ngmap/gmap/detail/built_map.hpp"
+#include "ngmap/gmap/detail/cellular_complex.hpp"
 #include "ngmap/gmap/to_gmap.hpp"
-#include "ngmap/reduction/removal.hpp"
+#include "ngmap/reduction/detail/removal.hpp"
 #include "routes.hpp"
 
 namespace ngmap::detail {
@@ -126,7 +129,7 @@ Homology through_subdivision(const AnyGMap& map, std::vector<std::size_t> cells,
 Homology through_gmap(const AnyGMap& map, const HomologyOptions& options) {
     Report report;
     const auto cells = std::make_shared<const SignedCells>(map, options.execution);
-    const std::optional<Defect> defect = find_defect(map, *cells, options.execution);
+    const std::optional<CellDefect> defect = find_cell_defect(map, *cells, options.execution);
     report.finish_step("numbering and checking cells");
     if (defect) {
         report.warn(subdivision_warning(*defect));

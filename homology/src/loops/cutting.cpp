@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "loops/path_tree.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
 
 namespace ngmap {
 namespace {

@@ -7,8 +7,10 @@
 
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulation.hpp"
-#include "ngmap/chain/polygons.hpp"
+#include "ngmap/chain/detail/polygons.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/gmap/any_gmap.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/orbits.hpp"
 #include "shorten/geometry.hpp"
 

@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/homology/loops.hpp"
-#include "ngmap/parallel/surface_map.hpp"
+#include "ngmap/parallel/detail/surface_map.hpp"
 
 namespace ngmap::detail {
 

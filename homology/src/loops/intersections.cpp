@@ -5,6 +5,7 @@
 #include "loops/fans.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulation.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 
 namespace ngmap {
 namespace {

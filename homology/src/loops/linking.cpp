@@ -8,8 +8,10 @@
 #include <utility>
 
 #include "loops/projection.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulation.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 
 namespace ngmap::detail {
 namespace {

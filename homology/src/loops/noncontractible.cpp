@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "loops/path_tree.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "shorten/selection.hpp"
 
 namespace ngmap {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/snf/smith_agoston.hpp"
 
 namespace ngmap::detail::shortening {

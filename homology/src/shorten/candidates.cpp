@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 #include <unordered_map>
+#include "ngmap/base/detail/tasks.hpp"
 
 namespace ngmap::detail::shortening {
 namespace {

@@ -3,6 +3,7 @@
 #include <tuple>
 #include <utility>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "shorten/clustering.hpp"
 
 namespace ngmap::detail::shortening {

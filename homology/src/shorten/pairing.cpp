@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 
 namespace ngmap::detail::shortening {
 namespace {

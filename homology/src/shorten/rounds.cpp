@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "shorten/candidates.hpp"
 #include "shorten/loop_finder.hpp"
 #include "shorten/tightening.hpp"

@@ -5,7 +5,9 @@
 #include <tuple>
 #include <utility>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "shorten/annotation.hpp"
 
 namespace ngmap::detail::shortening {

@@ -1,9 +1,9 @@
 // GeoJSON, as in RFC 7946. Positions are taken as points of the plane.
 #include <nlohmann/json.hpp>
 
-#include "arrangement/shapes.hpp"
+#include "arrangement/figures.hpp"
 #include "encoding.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "arrangement/svg_values.hpp"
 #include "encoding.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 
 namespace ngmap::detail {
 namespace svg {

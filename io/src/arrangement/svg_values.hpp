@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "arrangement/shapes.hpp"
+#include "arrangement/figures.hpp"
 
 namespace ngmap::detail::svg {
 

@@ -2,10 +2,12 @@
 #include <cmath>
 
 #include "formats.hpp"
+#include "mesh/cell_notes.hpp"
 #include "ngmap/arrangement/selection.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/io/arrangement.hpp"
 #include "ngmap/io/detail/output.hpp"
+#include "ngmap/io/detail/output_checks.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "ngmap/io/write.hpp"
 
@@ -182,8 +184,8 @@ void detail::check_is_arrangement_format(const std::string& path) {
     }
 }
 
-void write_arrangement(const std::string& path, const Arrangement& arrangement,
-                       const ArrangementWriteOptions& options) {
+void write_arrangement(const std::string& path, const Arrangement& arrangement, const ArrangementWriteOptions& options,
+                       Report* report) {
     detail::check_is_arrangement_format(path);
     const std::string extension = detail::extension_of(path);
     const CellChain cells = cells_to_write(arrangement, options.cells);
@@ -201,9 +203,8 @@ void write_arrangement(const std::string& path, const Arrangement& arrangement,
     if (cells.terms.empty() && !std::holds_alternative<const detail::MeshWriter*>(format.write)) {
         throw OutputError(path + ": not written: the result is empty, and this format needs at least one cell");
     }
-    Report unheard;
     if (std::holds_alternative<detail::Format::GMapWriter>(format.write)) {
-        return write(path, gmap_to_write(path, {arrangement, cells}, options.execution), options.execution, unheard);
+        return write(path, gmap_to_write(path, {arrangement, cells}, options.execution), options.execution, report);
     }
 
     CellPolygons polygons(arrangement);
@@ -213,7 +214,7 @@ void write_arrangement(const std::string& path, const Arrangement& arrangement,
     }
     if (cells.terms.empty()) return detail::write_mesh(path, Mesh());
     polygons.add(cells.dimension == 3 ? arrangement.boundary(cells).terms : cells.terms);
-    write(path, std::move(polygons).to_mesh(), options.execution, unheard);
+    write(path, std::move(polygons).to_mesh(), options.execution, report);
 }
 
 }  // namespace ngmap

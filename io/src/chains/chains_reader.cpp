@@ -2,8 +2,9 @@
 #include <unordered_map>
 
 #include "encoding.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/io/chains.hpp"
+#include "ngmap/io/detail/chain_json.hpp"
 #include "tokenizer.hpp"
 
 namespace ngmap::detail {

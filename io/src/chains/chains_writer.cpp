@@ -4,6 +4,7 @@
 #include "ngmap/base/error.hpp"
 #include "ngmap/homology/result.hpp"
 #include "ngmap/io/chains.hpp"
+#include "ngmap/io/detail/chain_json.hpp"
 #include "ngmap/io/detail/json.hpp"
 #include "ngmap/io/detail/output.hpp"
 

@@ -1,9 +1,12 @@
 #include "ngmap/io/generators.hpp"
 
+#include "mesh/cell_notes.hpp"
+#include "ngmap/base/detail/reporting.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/homology/result.hpp"
 #include "ngmap/io/chains.hpp"
+#include "ngmap/io/detail/output_checks.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "ngmap/io/write.hpp"
 #include "page.hpp"
@@ -79,8 +82,9 @@ void check_can_draw(const std::string& path, const Input& input) {
 
 }  // namespace detail
 
-void write_generators(const std::string& path, const Input& input, const Homology& homology, const std::string& title,
-                      const Execution& execution, Report& report) {
+void write_generators(const std::string& path, const Input& input, const Homology& homology,
+                      const GeneratorsWriteOptions& options, Report* report) {
+    const auto& [title, execution] = options;
     if (!detail::is_generators_format(path))
         throw OutputError(path + ": generators go to .json, .html, .vtu, .vtk or .obj");
     detail::check_can_draw(path, input);
@@ -94,12 +98,7 @@ void write_generators(const std::string& path, const Input& input, const Homolog
     const int highest = extension.starts_with("vt") ? 3 : 2;
     if (extension == "html") detail::write_page(path, input, homology, title, execution);
     else detail::write_as_mesh(path, input, homology, highest, execution);
-    detail::warn_of_undrawn(path, homology, highest, report);
-}
-
-void write_generators(const std::string& path, const Input& input, const Homology& homology) {
-    Report unheard;
-    write_generators(path, input, homology, "ngmap", {}, unheard);
+    detail::warn_of_undrawn(path, homology, highest, detail::Heard(report));
 }
 
 }  // namespace ngmap

@@ -1,6 +1,7 @@
 #include <numeric>
 #include <optional>
 
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/traversal.hpp"
 #include "sketch.hpp"
 

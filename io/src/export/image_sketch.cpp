@@ -1,6 +1,8 @@
 #include <algorithm>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 #include "sketch.hpp"
 
 namespace ngmap::detail {

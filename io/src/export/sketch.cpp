@@ -4,6 +4,7 @@
 
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 
 namespace ngmap::detail {
 namespace {

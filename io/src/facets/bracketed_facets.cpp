@@ -7,7 +7,7 @@
 #include "encoding.hpp"
 #include "facet_builder.hpp"
 #include "facet_words.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -6,7 +6,8 @@
 #include <utility>
 
 #include "encoding.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "tokenizer.hpp"
 
 namespace ngmap::detail {

@@ -4,8 +4,9 @@
 
 #include "encoding.hpp"
 #include "gmap/gmap_files.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "tokenizer.hpp"
 
 namespace ngmap::detail {

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/traversal.hpp"
 
 namespace ngmap::detail {

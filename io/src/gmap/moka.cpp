@@ -6,8 +6,9 @@
 #include <array>
 
 #include "gmap/gmap_files.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/gmap/constructions.hpp"
 #include "ngmap/gmap/traversal.hpp"
 #include "tokenizer.hpp"

@@ -1,7 +1,7 @@
 // Patrick Min's binvox: a text header, then pairs of a value and a count. The array's axes are x, z and y.
 #include <algorithm>
 
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "readers.hpp"
 
 namespace ngmap::detail {

@@ -1,5 +1,6 @@
 // PBM, PGM and PPM, plain (P1 to P3) and raw (P4 to P6).
 #include "encoding.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "readers.hpp"
 
 namespace ngmap::detail {

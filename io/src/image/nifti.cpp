@@ -4,7 +4,8 @@
 #include <cmath>
 
 #include "binary.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
+#include "ngmap/chain/detail/sieve.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "readers.hpp"
 

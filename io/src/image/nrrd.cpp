@@ -2,7 +2,7 @@
 #include <charconv>
 
 #include "encoding.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "nrrd_header.hpp"
 #include "readers.hpp"
 

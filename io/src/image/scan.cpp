@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "encoding.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 
 namespace ngmap::detail {
 namespace {

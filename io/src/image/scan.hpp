@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "byte_stream.hpp"
+#include "ngmap/chain/detail/sieve.hpp"
 #include "ngmap/io/read.hpp"
 #include "tokenizer.hpp"
 

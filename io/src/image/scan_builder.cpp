@@ -2,8 +2,11 @@
 #include <cmath>
 
 #include "binary.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/chain/detail/sieve.hpp"
+#include "ngmap/chain/detail/voxel_count.hpp"
 #include "scan.hpp"
 
 namespace ngmap::detail {

@@ -3,8 +3,9 @@
 #include <filesystem>
 
 #include "encoding.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "readers.hpp"
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "readers.hpp"
 #include "tiff_file.hpp"
 

@@ -7,7 +7,8 @@
 #include <memory>
 
 #include "binary.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "encoding.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -1,19 +1,15 @@
 #include "entries.hpp"
+#include "ngmap/base/detail/reporting.hpp"
 #include "ngmap/io/detail/output.hpp"
 #include "ngmap/io/matrix.hpp"
 
 namespace ngmap {
 
-IntegerMatrix read_matrix(const std::string& path, Report& report) {
+IntegerMatrix read_matrix(const std::string& path, Report* report) {
     const auto source = detail::Source::open(path);
-    if (is_matrix_market(source)) return read_matrix_market(source, report);
-    if (is_sms(source)) return read_sms(source, report);
+    if (is_matrix_market(source)) return read_matrix_market(source, detail::Heard(report));
+    if (is_sms(source)) return read_sms(source, detail::Heard(report));
     source.fail(R"(a matrix file starts with "%%MatrixMarket", or with SMS's "ROWS COLUMNS M", and this does not)");
-}
-
-IntegerMatrix read_matrix(const std::string& path) {
-    Report report;
-    return read_matrix(path, report);
 }
 
 void write_matrix(const std::string& path, const IntegerMatrix& matrix) {

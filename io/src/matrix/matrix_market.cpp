@@ -4,7 +4,7 @@
 
 #include "encoding.hpp"
 #include "entries.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
 namespace {

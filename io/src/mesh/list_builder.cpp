@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 
 namespace ngmap::detail {
 

@@ -1,6 +1,7 @@
 #include "reading.hpp"
 
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
 

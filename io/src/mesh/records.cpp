@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <optional>
 
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "plain_lines.hpp"
 
 namespace ngmap::detail {

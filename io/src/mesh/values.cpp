@@ -4,7 +4,8 @@
 #include <limits>
 
 #include "encoding.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
 

@@ -7,8 +7,8 @@
 
 #include "binary.hpp"
 #include "ngmap/base/execution.hpp"
+#include "ngmap/chain/detail/sample_type.hpp"
 #include "ngmap/chain/points.hpp"
-#include "ngmap/chain/samples.hpp"
 #include "tokenizer.hpp"
 
 namespace ngmap::detail {

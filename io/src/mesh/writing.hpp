@@ -4,7 +4,8 @@
 #include <functional>
 #include <string>
 
-#include "ngmap/chain/remesh.hpp"
+#include "mesh/cell_notes.hpp"
+#include "ngmap/chain/detail/remesh.hpp"
 #include "ngmap/io/detail/output.hpp"
 #include "ngmap/io/write.hpp"
 

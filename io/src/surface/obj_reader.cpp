@@ -4,7 +4,8 @@
 #include "encoding.hpp"
 #include "mesh/plain_lines.hpp"
 #include "mesh/records.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "surface_formats.hpp"
 
 namespace ngmap::detail {
@@ -104,7 +105,7 @@ public:
             parse_lists(tokens_, face_runs_, reading_.execution,
                         [&](auto& lines, auto& run, auto& lists) { parse(lines, &run - face_runs_.data(), lists); });
         reading_.ignore(listed_faces - faces.size(), "face with no vertices", "faces with no vertices");
-        mesh.set_cells(2, std::move(faces), Mesh::Checked{vertices_});
+        mesh.set_cells(2, std::move(faces), CheckedCells{vertices_});
         mesh.set_cells(1, gathered(&ObjExtras::edges));
         mesh.set_cells(0, gathered(&ObjExtras::points));
         warn_of_unknown_lines();

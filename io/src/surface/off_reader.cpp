@@ -5,8 +5,8 @@
 #include "mesh/plain_lines.hpp"
 #include "mesh/records.hpp"
 #include "mesh/values.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
 #include "surface_formats.hpp"
 
 namespace ngmap::detail {
@@ -60,7 +60,7 @@ void read_off_face(Values& values, Index vertices, ListBuilder& faces) {
 Mesh off_mesh(const Reading& reading, const OffHeader& header, IndexLists faces, Points points) {
     reading.ignore(header.faces - faces.size(), "face with no vertices", "faces with no vertices");
     Mesh mesh(IndexLists(), std::move(points));
-    mesh.set_cells(2, std::move(faces), Mesh::Checked{header.vertices});
+    mesh.set_cells(2, std::move(faces), CheckedCells{header.vertices});
     return mesh;
 }
 

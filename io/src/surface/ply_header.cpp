@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "encoding.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include "encoding.hpp"
 #include "mesh/plain_lines.hpp"
 #include "mesh/records.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ply_uniform.hpp"
 #include "surface_formats.hpp"
 
@@ -170,7 +170,7 @@ private:
             reading_.ignore(element.count, in_quotes(element.name) + " record", plural_of(element));
         }
         Mesh mesh(IndexLists(), std::move(points_));
-        mesh.set_cells(2, concatenated(std::move(faces_), reading_.execution), Mesh::Checked{header_.vertices});
+        mesh.set_cells(2, concatenated(std::move(faces_), reading_.execution), CheckedCells{header_.vertices});
         mesh.set_cells(1, std::move(edges_).finish());
         return mesh;
     }

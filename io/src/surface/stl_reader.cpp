@@ -7,7 +7,9 @@
 #include "binary.hpp"
 #include "encoding.hpp"
 #include "mesh/records.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
+#include "ngmap/chain/detail/equal_points.hpp"
 #include "ngmap/chain/weld.hpp"
 #include "surface_formats.hpp"
 
@@ -60,7 +62,7 @@ public:
         });
         const std::size_t count = all->size() / 3;
         Mesh mesh(IndexLists(), Points::deferred(count, 3, [all] { return Buffer<double>(all->begin(), all->end()); }));
-        mesh.set_cells(2, concatenated(std::move(faces_), execution), Mesh::Checked{count});
+        mesh.set_cells(2, concatenated(std::move(faces_), execution), CheckedCells{count});
         return mesh;
     }
 

@@ -4,8 +4,9 @@
 #include <limits>
 
 #include "mesh/writing.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/chain/detail/equal_points.hpp"
 #include "ngmap/chain/weld.hpp"
 
 namespace ngmap::detail {

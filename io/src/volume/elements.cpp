@@ -1,6 +1,7 @@
 #include "elements.hpp"
 
 #include <algorithm>
+#include "ngmap/base/detail/checked_count.hpp"
 
 namespace ngmap::detail {
 
@@ -53,7 +54,7 @@ Mesh Elements::highest(const Reading& reading, Points points) && {
 }
 
 Mesh Elements::all(Points points) && {
-    const Mesh::Checked checked{points.size()};
+    const CheckedCells checked{points.size()};
     Mesh mesh(IndexLists(), std::move(points));
     for (int dimension = 0; dimension < 4; ++dimension) {
         mesh.set_cells(dimension, std::move(cells_[dimension]).finish(), checked);

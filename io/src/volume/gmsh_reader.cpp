@@ -1,7 +1,7 @@
 // Gmsh's MSH, versions 1, 2, 4.0 and 4.1, in text and in binary. Only the nodes and the elements are read.
 #include "encoding.hpp"
 #include "gmsh_types.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "volume_formats.hpp"
 
 namespace ngmap::detail {

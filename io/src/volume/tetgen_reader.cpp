@@ -1,6 +1,6 @@
 // TetGen's and Triangle's pair of files: NAME.node lists the nodes, and NAME.ele the tetrahedra or triangles.
 #include "elements.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "volume_formats.hpp"
 

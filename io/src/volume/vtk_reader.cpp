@@ -1,6 +1,7 @@
 // VTK's legacy format, up to version 5.1: UNSTRUCTURED_GRID and POLYDATA, in text or big-endian binary.
 #include "encoding.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "volume_formats.hpp"
 #include "vtk_cells.hpp"
 

@@ -2,7 +2,8 @@
 #include <pugixml.hpp>
 
 #include "encoding.hpp"
-#include "ngmap/base/wording.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "volume_formats.hpp"
 #include "vtk_cells.hpp"
 #include "vtk_xml_data.hpp"

@@ -4,7 +4,8 @@
 #include <array>
 #include <queue>
 
-#include "ngmap/chain/submatrix.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/chain/detail/submatrix.hpp"
 
 namespace ngmap::detail {
 namespace {

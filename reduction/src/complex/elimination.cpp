@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "ngmap/chain/submatrix.hpp"
+#include "ngmap/chain/detail/submatrix.hpp"
 
 namespace ngmap::detail {
 

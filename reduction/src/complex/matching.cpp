@@ -5,6 +5,7 @@
 #include <limits>
 #include <string>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 
 namespace ngmap::detail {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "complex/elimination.hpp"
-#include "ngmap/chain/submatrix.hpp"
+#include "ngmap/chain/detail/submatrix.hpp"
 #include "ngmap/reduction/contraction.hpp"
 
 namespace ngmap::detail {

@@ -1,9 +1,10 @@
-#include "ngmap/reduction/strong_collapse.hpp"
+#include "ngmap/reduction/detail/strong_collapse.hpp"
 
 #include <algorithm>
 #include <vector>
 
-#include "ngmap/chain/submatrix.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/chain/detail/submatrix.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -5,6 +5,8 @@
 // left may then be closed by any path of older edges instead: that adds only older generators to it, which is a
 // triangular change of basis. It keeps the remaining relations too, as long as their own edges keep their loops.
 #include "morse_graph.hpp"
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 #include "term_queue.hpp"
 
 namespace ngmap::detail {

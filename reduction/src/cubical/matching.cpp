@@ -1,6 +1,8 @@
 #include "matching.hpp"
 
 #include <array>
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 
 namespace ngmap::detail {
 namespace {

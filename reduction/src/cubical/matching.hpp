@@ -10,7 +10,7 @@
 #include <bit>
 #include <vector>
 
-#include "ngmap/chain/cell_grid.hpp"
+#include "ngmap/chain/detail/cell_grid.hpp"
 
 namespace ngmap::detail {
 

@@ -1,5 +1,6 @@
 // The gradient flow: it takes the boundary of a critical cell to critical cells, and what it sweeps is the way back.
 #include "matching.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/reduction/detail/cubical.hpp"
 #include "term_queue.hpp"
 

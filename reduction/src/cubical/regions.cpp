@@ -3,6 +3,7 @@
 #include <array>
 #include <numeric>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/reduction/detail/cubical.hpp"
 #include "term_queue.hpp"
 

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "ngmap/chain/cell_grid.hpp"
+#include "ngmap/chain/detail/cell_grid.hpp"
 
 namespace ngmap::detail {
 

@@ -1,4 +1,5 @@
 #include "gmap/corners.hpp"
+#include "ngmap/base/detail/tasks.hpp"
 
 namespace ngmap::detail {
 

@@ -6,8 +6,8 @@
 
 #include "gmap/removal_plan.hpp"
 #include "gmap/working_map.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/execution.hpp"
-#include "ngmap/base/union_find.hpp"
 #include "ngmap/gmap/orbits.hpp"
 
 namespace ngmap::detail {

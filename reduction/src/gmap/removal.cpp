@@ -1,4 +1,4 @@
-#include "ngmap/reduction/removal.hpp"
+#include "ngmap/reduction/detail/removal.hpp"
 
 #include <numeric>
 #include <string>

@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "gmap/corners.hpp"
-#include "ngmap/gmap/orbit_copy.hpp"
-#include "ngmap/reduction/removal.hpp"
+#include "ngmap/gmap/detail/orbit_copy.hpp"
+#include "ngmap/reduction/detail/removal.hpp"
 
 namespace ngmap::detail {
 

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "ngmap/base/union_find.hpp"
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/gmap/any_gmap.hpp"
 #include "ngmap/gmap/orbits.hpp"
 

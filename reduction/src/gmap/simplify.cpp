@@ -3,6 +3,7 @@
 #include "gmap/way_back.hpp"
 #include "ngmap/gmap/cellulate.hpp"
 #include "ngmap/gmap/constructions.hpp"
+#include "ngmap/gmap/detail/cellular_complex.hpp"
 
 namespace ngmap {
 namespace {
@@ -60,7 +61,7 @@ Simplified<AnyGMap> simplify_subdivision(const AnyGMap& map, const SimplifyOptio
 Simplified<AnyGMap> simplify(const AnyGMap& map, const SimplifyOptions& options) {
     Report report;
     const SharedCells cells = std::make_shared<SignedCells>(map, options.execution);
-    const std::optional<Defect> defect = detail::find_defect(map, *cells, options.execution);
+    const std::optional<CellDefect> defect = detail::find_cell_defect(map, *cells, options.execution);
     report.finish_step("numbering and checking cells");
     if (!defect) return simplify_cells(map, *cells, detail::dart_names(cells), options, std::move(report));
 

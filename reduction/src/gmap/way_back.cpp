@@ -5,6 +5,7 @@
 
 #include "ngmap/base/error.hpp"
 #include "ngmap/gmap/cellulate.hpp"
+#include "ngmap/gmap/detail/cellular_complex.hpp"
 #include "ngmap/gmap/traversal.hpp"
 #include "ngmap/reduction/simplify.hpp"
 

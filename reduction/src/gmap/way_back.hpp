@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "ngmap/chain/cellulation.hpp"
-#include "ngmap/reduction/removal.hpp"
+#include "ngmap/reduction/detail/removal.hpp"
 
 namespace ngmap::detail {
 

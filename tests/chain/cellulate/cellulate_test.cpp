@@ -6,7 +6,7 @@
 #include <set>
 
 #include "ngmap/base/error.hpp"
-#include "ngmap/chain/submatrix.hpp"
+#include "ngmap/chain/detail/submatrix.hpp"
 #include "support/catch.hpp"
 #include "support/complexes.hpp"
 #include "support/oracle.hpp"

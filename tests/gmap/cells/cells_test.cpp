@@ -55,13 +55,13 @@ TEST_CASE("a face that lies on a cell with both signs is reported, and large inc
 }
 
 TEST_CASE("each precondition of the boundary operator is checked") {
-    const auto fault = [](const AnyGMap& map) { return to_string(find_defect(map).value()); };
+    const auto fault = [](const AnyGMap& map) { return to_string(find_cell_defect(map).value()); };
     CHECK(fault(AnyGMap::from_links(1, {0, 0})) == "dart 0 is 0-free");
     CHECK(fault(AnyGMap::from_links(2, {1, 1, 1, 0, 0, 0})) == "the 1-cell of dart 0 is not orientable");
     CHECK(fault(cone_on(make_klein_bottle(2, 2))) == "the 3-cell of dart 0 is not orientable");
     CHECK_THAT(fault(cone_on(make_torus({2, 2}))), says("3-cell of dart 0 does not have the homology of a sphere"));
     CHECK_THAT(fault(cone_on(make_lens(3, 1))), says("4-cell of dart 0 does not have the homology of a sphere"));
-    CHECK_FALSE(find_defect(cone_on(make_lens(1, 1))));
+    CHECK_FALSE(find_cell_defect(cone_on(make_lens(1, 1))));
 
     // Two squares glued along their borders, and each to itself by a half turn.
     Buffer<Index> links;
@@ -73,7 +73,7 @@ TEST_CASE("each precondition of the boundary operator is checked") {
 }
 
 TEST_CASE("cellulate agrees with the barycentric oracle on random maps") {
-    std::map<Defect::Kind, int> defects;
+    std::map<CellDefect::Kind, int> defects;
     int cellular = 0;
     for (int n = 1; n <= 5; ++n) {
         for (unsigned seed = 0; seed < 40; ++seed) {
@@ -82,7 +82,7 @@ TEST_CASE("cellulate agrees with the barycentric oracle on random maps") {
             Report report;
             const Cellulation cells = cellulate(map, {}, &report);
             CHECK(naive_groups(cells.complex) == barycentric_groups(map));
-            const std::optional<Defect> defect = find_defect(map);
+            const std::optional<CellDefect> defect = find_cell_defect(map);
             CHECK(report.warnings().size() == (defect ? 1 : 0));
             ++(defect ? defects[defect->kind] : cellular);
 
@@ -107,7 +107,7 @@ TEST_CASE("local signs and incidence numbers agree with those of the whole map")
         const AnyGMap map = random_gmap(n, seed);
         const SignedCells cells(map);
         CHECK(cells.sizes() == count_cells(map));
-        const bool is_cellular = !find_defect(map);
+        const bool is_cellular = !find_cell_defect(map);
         for (int k = 1; k <= n; ++k) {
             const Dart dart(seed % map.size());
             CHECK(is_orientable(map, {k, dart}) == cells.is_orientable(k, cells.number(k, dart)));

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "ngmap/base/error.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/orbits.hpp"
 #include "support/barycentric.hpp"
 #include "support/catch.hpp"

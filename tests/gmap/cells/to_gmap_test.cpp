@@ -5,6 +5,7 @@
 #include "ngmap/chain/image.hpp"
 #include "ngmap/gmap/cellulate.hpp"
 #include "ngmap/gmap/constructions.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/isomorphism.hpp"
 #include "ngmap/gmap/shapes.hpp"
 #include "support/catch.hpp"
@@ -26,7 +27,7 @@ bool check_built_map(const Input& input) {
         return false;
     }
     CHECK_NOTHROW(detail::check_links(map->dimension(), map->links()));
-    CHECK_FALSE(find_defect(*map));
+    CHECK_FALSE(find_cell_defect(*map));
     const ChainComplex stated = cellulate(input).complex;
     const ChainComplex built = cellulate(*map).complex;
     for (int k = 0; k <= stated.dimension(); ++k) CHECK(built.size(k) == stated.size(k));

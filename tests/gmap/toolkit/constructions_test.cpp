@@ -165,7 +165,7 @@ TEST_CASE("cells that vertices can name go into a mesh as they are") {
     for (const AnyGMap& map : {solids, make_grid({2, 3, 2}), make_projective(2), make_projective(3), make_polygon(9),
                                make_sphere(0), make_grid({3}), boundary(make_simplex(5))}) {
         Report report;
-        const Mesh mesh = to_mesh(map, report);
+        const Mesh mesh = to_mesh(map, &report);
         CHECK(report.warnings().empty());
         CHECK(cellulate(mesh).complex.sizes() == count_cells(map));
         CHECK(mesh.points()[1] == map.point(cells(map, 0)[1].dart));
@@ -174,8 +174,8 @@ TEST_CASE("cells that vertices can name go into a mesh as they are") {
 
 TEST_CASE("a map is subdivided no more than it must be") {
     Report report;
-    CHECK(to_simplicial_complex(make_cube(3), report).facets.size() == 48);
-    CHECK(to_mesh(make_surface("a b -a b"), report).faces().size() == 48);
+    CHECK(to_simplicial_complex(make_cube(3), &report).facets.size() == 48);
+    CHECK(to_mesh(make_surface("a b -a b"), &report).faces().size() == 48);
     REQUIRE(report.warnings().size() == 2);
     CHECK_THAT(report.warnings()[0], says("once"));
     CHECK_THAT(report.warnings()[1], says("twice"));

@@ -34,7 +34,7 @@ TEST_CASE("removal gives the oracle's groups and a basis over Z on random maps")
         const std::uint64_t prime = seed % 7 == 0 ? 2 : 0;
         const Homology result = homology(map, {.method = Method::gmap, .coefficients = prime});
         CHECK(result.cells() == count_cells(map));
-        CHECK(result.report().warnings().size() == (find_defect(map) ? 1 : 0));
+        CHECK(result.report().warnings().size() == (find_cell_defect(map) ? 1 : 0));
         CHECK(groups_of(result) == barycentric_groups(map, prime));
         CHECK(barycentric_basis_fault(map, result).empty());
     }

@@ -1,6 +1,7 @@
 #include "ngmap/io/chains.hpp"
 
 #include "ngmap/homology/result.hpp"
+#include "ngmap/io/detail/chain_json.hpp"
 #include "source.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"

@@ -63,7 +63,7 @@ inline ReadImage read_image(const std::string& name, const std::string& bytes, c
 
 inline ReadImage open_image(const std::string& path, const ImageOptions& options = {}) {
     Report report;
-    return with_warnings(read(path, {.image = options}, report), report);
+    return with_warnings(read(path, {.image = options}, &report), report);
 }
 
 /// The lengths at which a file that is cut short is read with no error.

@@ -8,7 +8,7 @@ namespace {
 
 IntegerMatrix matrix_in(const std::string& text, Report& report) {
     const test::TempDir folder;
-    return read_matrix(folder.write("m.any", text), report);
+    return read_matrix(folder.write("m.any", text), &report);
 }
 
 IntegerMatrix matrix_in(const std::string& text) {

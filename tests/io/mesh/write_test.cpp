@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "mesh/cell_notes.hpp"
 #include "mesh/samples.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/gmap/shapes.hpp"

@@ -4,7 +4,7 @@
 
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
-#include "ngmap/reduction/strong_collapse.hpp"
+#include "ngmap/reduction/detail/strong_collapse.hpp"
 #include "support/catch.hpp"
 #include "support/complexes.hpp"
 #include "support/oracle.hpp"

@@ -3,6 +3,7 @@
 #include "ngmap/base/error.hpp"
 #include "ngmap/gmap/cellulate.hpp"
 #include "ngmap/gmap/constructions.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 #include "ngmap/gmap/editing.hpp"
 #include "ngmap/gmap/isomorphism.hpp"
 #include "ngmap/gmap/shapes.hpp"
@@ -47,7 +48,7 @@ bool has_removable_cell(const AnyGMap& map, bool also_if_glued_to_itself = true)
                 if (total_of(expected) + 1 != total_of(before)) continue;
                 --expected[i + 1];
             }
-            if (count_cells(edited) != expected || find_defect(edited)) continue;
+            if (count_cells(edited) != expected || find_cell_defect(edited)) continue;
             if (naive_groups(cellulate(edited).complex) == groups) return true;
         }
     }
@@ -110,7 +111,7 @@ TEST_CASE("nothing removable is left") {
         for (unsigned seed = 0; seed < 40; ++seed) {
             CAPTURE(n, seed);
             const AnyGMap map = random_tame_gmap(n, seed);
-            if (!find_defect(map))
+            if (!find_cell_defect(map))
                 CHECK_FALSE(has_removable_cell(simplify(map, {.minimal = seed % 2 == 0}).map, false));
         }
     }
@@ -123,11 +124,11 @@ TEST_CASE("simplify keeps the homology of random maps, with a chain contraction"
     for (unsigned seed = 0; seed < 30; ++seed) {
         CAPTURE(minimal, n, seed);
         const AnyGMap map = random_gmap(n, seed);
-        const bool subdivides = find_defect(map).has_value();
+        const bool subdivides = find_cell_defect(map).has_value();
         if (subdivides && map.size() << (2 * n) > 10000) continue;
         const Simplified<AnyGMap> result = simplify(map, {.minimal = minimal});
         REQUIRE_NOTHROW(detail::check_links(n, result.map.links()));
-        REQUIRE_FALSE(find_defect(result.map));
+        REQUIRE_FALSE(find_cell_defect(result.map));
         CHECK(result.report.warnings().size() == (subdivides ? 1 : 0));
         CHECK(result.cells == count_cells(map));
         CHECK(result.reduced_cells == count_cells(result.map));

@@ -14,7 +14,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ngmap/arrangement/shape.hpp"
+#include "ngmap/arrangement/figure.hpp"
 #include "ngmap/base/execution.hpp"
 #include "ngmap/base/report.hpp"
 #include "ngmap/chain/integer_matrix.hpp"
@@ -113,10 +113,6 @@ struct ArrangeOptions {
 
 /// The arrangement of the plane if the inputs are only drawings and edges with z = 0, and otherwise that of space.
 /// Throws an InputError on a coordinate that is missing or not finite.
-Arrangement arrange(const std::vector<Shape>& inputs, const ArrangeOptions& options = {});
-
-/// The inputs that a Boolean expression names, in order and counted from 0. Throws the InputError that `select` would
-/// throw in an arrangement of so many inputs.
-std::vector<std::size_t> inputs_of_boolean(std::string_view expression, std::size_t input_count);
+Arrangement arrange(const std::vector<Figure>& inputs, const ArrangeOptions& options = {});
 
 }  // namespace ngmap

@@ -7,16 +7,10 @@
 #include <vector>
 
 namespace ngmap {
-
-struct Execution;
-
 namespace detail {
 
 void* allocate_buffer(std::size_t bytes);
 void free_buffer(void* memory, std::size_t bytes) noexcept;
-
-/// Has each huge page of new memory cleared by one thread. Threads that reach a page together would each clear a copy.
-void touch_pages(void* memory, std::size_t bytes, const Execution& execution);
 
 template <class T>
 struct BufferAllocator {

@@ -34,10 +34,4 @@ private:
     double step_start_;
 };
 
-namespace detail {
-
-/// A steady clock, in seconds.
-double now();
-
-}  // namespace detail
 }  // namespace ngmap

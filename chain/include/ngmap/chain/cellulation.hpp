@@ -1,11 +1,8 @@
-// The two forms in which any input reaches the algebra: whole, or reduced with the way back.
+// Any input as a chain complex whose cells have names.
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <optional>
-#include <span>
-#include <string>
 #include <vector>
 
 #include "ngmap/chain/chain.hpp"
@@ -45,21 +42,4 @@ struct Cellulation {
 /// The cells of a chain complex, named by their numbers.
 Cellulation cellulate(ChainComplex complex);
 
-namespace detail {
-
-/// A cell's name for a message: "[0, 4]". A part that has a label is spelled by it.
-std::string quoted_name(IndexLists::List name, std::span<const std::string> labels = {});
-
-/// What a route hands to the algebra: a small complex with the input's homology, and the way back.
-struct Reduced {
-    /// The input's number of cells in each dimension.
-    std::vector<std::size_t> cells;
-    /// Of the same dimension as the input.
-    ChainComplex complex;
-    /// A chain map to the input that induces the isomorphism, applied to many cycles of one dimension at once.
-    /// It may refer to the input, and may be empty when no generators are wanted.
-    std::function<std::vector<Chain>(int dimension, std::span<const SparseVector> cycles)> lift;
-};
-
-}  // namespace detail
 }  // namespace ngmap

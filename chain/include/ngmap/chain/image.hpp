@@ -19,8 +19,9 @@
 
 #include "ngmap/base/execution.hpp"
 #include "ngmap/chain/cellulation.hpp"
+#include "ngmap/chain/detail/sample_type.hpp"
+#include "ngmap/chain/foreground.hpp"
 #include "ngmap/chain/points.hpp"
-#include "ngmap/chain/samples.hpp"
 
 namespace ngmap {
 
@@ -123,10 +124,4 @@ private:
 /// Every cell of the image's complex. It takes some 200 bytes a voxel in 3D, which Method::cubical avoids.
 Cellulation cellulate(const Image& image);
 
-namespace detail {
-
-/// The product of the lengths. Throws a LimitError if an image cannot have that shape.
-std::size_t voxel_count(const Image::Shape& shape);
-
-}  // namespace detail
 }  // namespace ngmap

@@ -17,6 +17,17 @@
 
 namespace ngmap {
 
+struct Execution;
+
+namespace detail {
+
+/// Says that a reader has made the checks of `Mesh::set_cells` on its own threads.
+struct CheckedCells {
+    std::size_t vertex_count;
+};
+
+}  // namespace detail
+
 class Mesh {
 public:
     Mesh() = default;
@@ -35,21 +46,25 @@ public:
     /// One for each vertex, or none.
     const Points& points() const { return points_; }
 
+    /// The vertex that `weld` has put in the place of this one; for any other, the vertex itself.
+    Index representative(Index vertex) const { return vertex < representatives_.size() ? representatives_[vertex] : vertex; }
+
     /// Checks that each cell has a fitting number of vertices, and that these have points if any vertex has.
+    /// The mesh forgets which vertices were welded.
     void set_cells(int dimension, IndexLists cells);
     /// Checks that no vertex is left without a point.
     void set_points(Points points);
 
-    /// For a reader that has made these checks on its own threads: takes `cells` as they are.
-    struct Checked {
-        std::size_t vertex_count;
-    };
-    void set_cells(int dimension, IndexLists cells, Checked checked);
+    /// \private
+    void set_cells(int dimension, IndexLists cells, detail::CheckedCells checked);
 
 private:
+    friend Mesh weld(const Mesh& mesh, double distance, const Execution& execution);
+
     std::vector<IndexLists> cells_;
     Points points_;
     std::size_t vertex_count_ = 0;
+    Buffer<Index> representatives_;  // empty unless it was welded
 };
 
 }  // namespace ngmap

@@ -15,6 +15,7 @@
 #include "ngmap/chain/points.hpp"
 #include "ngmap/gmap/attribute.hpp"
 #include "ngmap/gmap/dart.hpp"
+#include "ngmap/gmap/detail/attribute_values.hpp"
 
 namespace ngmap {
 namespace detail {
@@ -164,12 +165,4 @@ private:
     std::unique_ptr<detail::Workspace> workspace_;
 };
 
-namespace detail {
-
-/// The check of `from_links`. Its messages count darts from `first_dart`, as a file may.
-void check_links(int dimension, std::span<const Index> links, Index first_dart = 0);
-/// Throws an InputError unless the map has that dimension.
-void check_dimension(const AnyGMap& map, int dimension);
-
-}  // namespace detail
 }  // namespace ngmap

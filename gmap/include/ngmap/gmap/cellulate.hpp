@@ -1,11 +1,9 @@
 // The chain complex of a Gmap.
 //
-// A k-cell is named [d] by a dart that is positive in it (see signed_cells.hpp). A map with a Defect has no chain
+// A k-cell is named [d] by a dart that is positive in it (see signed_cells.hpp). A map with a CellDefect has no chain
 // complex on its cells, and its barycentric subdivision takes their place. A k-simplex of that is named
 // [d, i0, …, ik]: it joins the centres of the i0-cell, …, the ik-cell of dart d, and their order orients it.
 #pragma once
-
-#include <memory>
 
 #include "ngmap/base/report.hpp"
 #include "ngmap/chain/cellulation.hpp"
@@ -17,17 +15,4 @@ namespace ngmap {
 /// 2^n for each dart, and `report` hears of that.
 Cellulation cellulate(const AnyGMap& map, const Execution& execution = {}, Report* report = nullptr);
 
-namespace detail {
-
-/// The complex of Definition 7, for a map without a defect.
-ChainComplex cellular_complex(const AnyGMap& map, const SignedCells& cells, const Execution& execution,
-                              std::vector<HiddenFace>* hidden_faces = nullptr);
-std::shared_ptr<const CellNames> dart_names(std::shared_ptr<const SignedCells> cells);
-
-/// Right for every map.
-Cellulation barycentric_cellulation(const AnyGMap& map, const Execution& execution);
-/// The warning that the subdivision stands in for the map.
-std::string subdivision_warning(const Defect& defect);
-
-}  // namespace detail
 }  // namespace ngmap

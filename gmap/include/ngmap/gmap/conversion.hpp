@@ -2,7 +2,7 @@
 //
 // Vertices cannot name every cell: a map may have loops, two edges between the same vertices, or solids of any
 // shape. Then the result is the map's barycentric subdivision, or the second one where the first is not enough, so
-// the space and its homology are always kept. The report gets a warning when that happens.
+// the space and its homology are always kept. `report` gets a warning when that happens.
 #pragma once
 
 #include "ngmap/base/report.hpp"
@@ -14,10 +14,8 @@ namespace ngmap {
 
 /// The n-cells, with points if the map has any. Where it is not subdivided, vertices and n-cells are in the order of
 /// `number_cells`. The faces of an orientable surface are wound alike.
-Mesh to_mesh(const AnyGMap& map);
-Mesh to_mesh(const AnyGMap& map, Report& report);
+Mesh to_mesh(const AnyGMap& map, Report* report = nullptr);
 
-SimplicialComplex to_simplicial_complex(const AnyGMap& map);
-SimplicialComplex to_simplicial_complex(const AnyGMap& map, Report& report);
+SimplicialComplex to_simplicial_complex(const AnyGMap& map, Report* report = nullptr);
 
 }  // namespace ngmap

@@ -12,6 +12,7 @@
 #include <initializer_list>
 #include <vector>
 
+#include "ngmap/base/buffer.hpp"
 #include "ngmap/base/index.hpp"
 
 namespace ngmap {
@@ -81,6 +82,15 @@ private:
     std::uint64_t low_ = 0;
     std::vector<int> high_;
     bool complement_ = false;
+};
+
+/// The orbits of a whole map, numbered in the order of their lowest darts.
+struct Orbits {
+    Buffer<Index> of_dart{};    ///< The number of each dart's orbit; no_index for an erased dart.
+    Buffer<Dart> first_dart{};  ///< The lowest dart of each orbit.
+
+    std::size_t size() const { return first_dart.size(); }
+    Index operator[](Dart dart) const { return of_dart[dart.index]; }
 };
 
 }  // namespace ngmap

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "ngmap/gmap/any_gmap.hpp"
+#include "ngmap/gmap/detail/checks.hpp"
 
 namespace ngmap {
 

@@ -56,7 +56,7 @@ bool is_orientable(const AnyGMap& map, Cell cell);
 int incidence_number(const AnyGMap& map, Cell cell, Cell face);
 
 /// A reason why the cells of a valid map need not give its homology.
-struct Defect {
+struct CellDefect {
     enum class Kind {
         free_dart,     ///< `cell.dart` is k-free for a k = `cell.dimension` below the map's dimension.
         unorientable,  ///< The cell cannot be signed.
@@ -68,19 +68,14 @@ struct Defect {
 };
 
 /// "the 1-cell of dart 12 is not orientable".
-std::string to_string(const Defect& defect);
+std::string to_string(const CellDefect& defect);
 
 /// Nothing if the boundary operator gives the map's homology. Linear in the map, plus one homology computation for
 /// each different shape among the cells of dimension 4 and above.
-std::optional<Defect> find_defect(const AnyGMap& map, const Execution& execution = {});
+std::optional<CellDefect> find_cell_defect(const AnyGMap& map, const Execution& execution = {});
 
 /// ∂k, for any k, on the cells as SignedCells numbers and signs them. `to_eigen` makes an Eigen matrix of it, and
 /// `cellulate` gives all the matrices at once. Throws an InputError if the map has a defect.
 IntegerMatrix boundary_operator(const AnyGMap& map, int k);
 
-namespace detail {
-
-std::optional<Defect> find_defect(const AnyGMap& map, const SignedCells& cells, const Execution& execution);
-
-}  // namespace detail
 }  // namespace ngmap

@@ -8,12 +8,8 @@
 // what `cellulate` has to say. The time is near-linear in the darts.
 #pragma once
 
-#include <functional>
-#include <memory>
-
 #include "ngmap/base/execution.hpp"
 #include "ngmap/base/report.hpp"
-#include "ngmap/chain/cellulation.hpp"
 #include "ngmap/gmap/gmap.hpp"
 
 namespace ngmap {
@@ -27,21 +23,4 @@ AnyGMap to_gmap(const SimplicialComplex& complex, const Execution& execution = {
 /// A voxel becomes 2^n n! darts. Two voxels that touch only along an edge or at a corner are no quasi-manifold.
 AnyGMap to_gmap(const Image& image, const Execution& execution = {}, Report* report = nullptr);
 
-namespace detail {
-
-/// The map of an input, and what its cells are in that input.
-struct BuiltMap {
-    AnyGMap map;
-    /// The input's number of cells in each of its dimensions, of which the last may be empty.
-    std::vector<std::size_t> cells;
-    std::shared_ptr<const CellNames> names;
-    /// The k-cell [dart], as plus or minus a cell that `names` knows. This is an isomorphism of chain complexes.
-    std::function<Term(int k, Dart dart)> cell;
-};
-
-BuiltMap build_gmap(const Mesh& mesh, const Execution& execution, Report* report);
-BuiltMap build_gmap(const SimplicialComplex& complex, const Execution& execution, Report* report);
-BuiltMap build_gmap(const Image& image, const Execution& execution, Report* report);
-
-}  // namespace detail
 }  // namespace ngmap

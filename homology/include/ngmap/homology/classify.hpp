@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <variant>
 
 #include "ngmap/chain/integer_matrix.hpp"
 #include "ngmap/homology/homology.hpp"
@@ -22,6 +23,10 @@ public:
     Classifier(const SimplicialComplex& complex, const Homology& homology, const Execution& execution = {});
     Classifier(const Image& image, const Homology& homology, const Execution& execution = {});
     Classifier(const ChainComplex& complex, const Homology& homology, const Execution& execution = {});
+    /// Of whichever kind the variant holds, such as what `read` returns.
+    template <class... Kinds>
+    Classifier(const std::variant<Kinds...>& input, const Homology& homology, const Execution& execution = {})
+        : Classifier(std::visit([&](const auto& held) { return Classifier(held, homology, execution); }, input)) {}
 
     // These throw an InputError that names the place if the chain has an unknown cell, or is no cycle.
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "ngmap/base/execution.hpp"
@@ -36,7 +37,7 @@ struct Component {
 };
 
 /// All the places that have one kind of defect.
-struct Flaw {
+struct Defect {
     /// A plural, such as "non-manifold edges". docs/command-line.md lists them.
     std::string kind{};
     std::size_t count = 0;
@@ -49,12 +50,18 @@ struct Description {
     /// In the order of their first vertices, darts or voxels.
     std::vector<Component> components{};
     /// Only the kinds that occur.
-    std::vector<Flaw> flaws{};
+    std::vector<Defect> defects{};
 };
 
 Description describe(const AnyGMap& map, const Execution& execution = {});
 Description describe(const Mesh& mesh, const Execution& execution = {});
 Description describe(const SimplicialComplex& complex, const Execution& execution = {});
 Description describe(const Image& image, const Execution& execution = {});
+
+/// Of whichever kind the variant holds, such as what `read` returns.
+template <class... Kinds>
+Description describe(const std::variant<Kinds...>& input, const Execution& execution = {}) {
+    return std::visit([&](const auto& held) { return describe(held, execution); }, input);
+}
 
 }  // namespace ngmap

@@ -2,6 +2,7 @@
 // The input is left as it was. The result is the same for every thread count and on every run.
 #pragma once
 
+#include <variant>
 #include "ngmap/homology/options.hpp"
 #include "ngmap/homology/result.hpp"
 
@@ -19,5 +20,11 @@ Homology homology(const Mesh& mesh, const HomologyOptions& options = {});
 Homology homology(const SimplicialComplex& complex, const HomologyOptions& options = {});
 Homology homology(const Image& image, const HomologyOptions& options = {});
 Homology homology(const ChainComplex& complex, const HomologyOptions& options = {});
+
+/// Of whichever kind the variant holds, such as what `read` returns.
+template <class... Kinds>
+Homology homology(const std::variant<Kinds...>& input, const HomologyOptions& options = {}) {
+    return std::visit([&](const auto& held) { return homology(held, options); }, input);
+}
 
 }  // namespace ngmap

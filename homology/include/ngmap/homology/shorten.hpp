@@ -1,6 +1,7 @@
 // Generators that show where the holes are.
 #pragma once
 
+#include <variant>
 #include "ngmap/base/execution.hpp"
 #include "ngmap/homology/result.hpp"
 
@@ -21,5 +22,11 @@ Homology shorten(const SimplicialComplex& complex, Homology homology, const Exec
 Homology shorten(const Image& image, Homology homology, const Execution& execution = {});
 /// Takes every GMap<N>.
 Homology shorten(const AnyGMap& map, Homology homology, const Execution& execution = {});
+
+/// Of whichever kind the variant holds, such as what `read` returns.
+template <class... Kinds>
+Homology shorten(const std::variant<Kinds...>& input, Homology homology, const Execution& execution = {}) {
+    return std::visit([&](const auto& held) { return shorten(held, std::move(homology), execution); }, input);
+}
 
 }  // namespace ngmap

@@ -10,9 +10,7 @@
 namespace ngmap {
 
 /// A Drawing from SVG or GeoJSON, or the Mesh of any file that `read` takes as a mesh or a Gmap.
-Shape read_shape(const std::string& path, const ReadOptions& options, Report& report);
-/// The same, with the warnings dropped.
-Shape read_shape(const std::string& path, const ReadOptions& options = {});
+Figure read_figure(const std::string& path, const ReadOptions& options = {}, Report* report = nullptr);
 
 struct ArrangementWriteOptions {
     /// Cells of the highest dimension to write in place of all, such as those of `select`.
@@ -26,12 +24,6 @@ struct ArrangementWriteOptions {
 /// other mesh format gets the cells' union in the plane, and its surface in space. A Gmap format gets their `to_gmap`.
 /// Coordinates are rounded. With no cells, a Gmap format or a facet list throws an OutputError.
 void write_arrangement(const std::string& path, const Arrangement& arrangement,
-                       const ArrangementWriteOptions& options = {});
+                       const ArrangementWriteOptions& options = {}, Report* report = nullptr);
 
-namespace detail {
-
-/// Throws the OutputError that `write_arrangement` would if the extension names no format.
-void check_is_arrangement_format(const std::string& path);
-
-}  // namespace detail
 }  // namespace ngmap

@@ -26,13 +26,4 @@ void write_generators_json(const std::string& path, const Homology& homology, st
 /// belong to an input is not checked here.
 std::vector<Chain> read_chains(const std::string& path, std::span<const std::string> labels = {});
 
-namespace detail {
-
-/// One chain as an object with "dimension", "cells" and "coefficients", on one line.
-std::string chain_json(const Chain& chain, std::span<const std::string> labels);
-
-class Source;
-std::vector<Chain> read_chains(const Source& source, std::span<const std::string> labels);
-
-}  // namespace detail
 }  // namespace ngmap

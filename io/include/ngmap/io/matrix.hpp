@@ -10,9 +10,7 @@ namespace ngmap {
 
 /// Reads MatrixMarket or SMS, as the content tells, with entries of any size. The path may name a gzipped file, or be
 /// "-" for standard input. A file that cannot be used throws an InputError that names it, the line and the cause.
-IntegerMatrix read_matrix(const std::string& path, Report& report);
-/// The same, with the warnings dropped.
-IntegerMatrix read_matrix(const std::string& path);
+IntegerMatrix read_matrix(const std::string& path, Report* report = nullptr);
 
 /// Writes MatrixMarket's coordinate form, gzipped if the name ends in ".gz". A failure leaves the old file whole.
 void write_matrix(const std::string& path, const IntegerMatrix& matrix);

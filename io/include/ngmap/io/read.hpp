@@ -30,11 +30,9 @@ struct ReadOptions {
 };
 
 /// `report` hears of whatever was ignored, options that do not apply included.
-Input read(const std::string& path, const ReadOptions& options, Report& report);
-/// The same, with the warnings dropped.
-Input read(const std::string& path, const ReadOptions& options = {});
+Input read(const std::string& path, const ReadOptions& options = {}, Report* report = nullptr);
 
 /// Throws an InputError if the file holds something else than a mesh.
-Mesh read_mesh(const std::string& path, const ReadOptions& options = {});
+Mesh read_mesh(const std::string& path, const ReadOptions& options = {}, Report* report = nullptr);
 
 }  // namespace ngmap

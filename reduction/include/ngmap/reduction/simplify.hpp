@@ -63,7 +63,8 @@ struct Simplified {
 };
 
 /// Removes cells until none can go without changing the homology. Each round of that is near-linear in what is left.
-/// A map with a Defect is first subdivided into (n + 1)! times as many darts, with a warning, and may come out larger.
+/// A map with a CellDefect is first subdivided into (n + 1)! times as many darts, with a warning, and may come out
+/// larger.
 Simplified<AnyGMap> simplify(const AnyGMap& map, const SimplifyOptions& options = {});
 
 template <int N>

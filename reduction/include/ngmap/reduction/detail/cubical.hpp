@@ -5,8 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "ngmap/base/union_find.hpp"
-#include "ngmap/chain/cell_grid.hpp"
+#include "ngmap/base/detail/union_find.hpp"
+#include "ngmap/chain/detail/cell_grid.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 
 namespace ngmap::detail {
 

@@ -26,6 +26,6 @@ struct Drawing {
 };
 
 /// Of a mesh, an arrangement takes the edges, the polygons and the faces of the solid elements.
-using Shape = std::variant<Mesh, Drawing>;
+using Figure = std::variant<Mesh, Drawing>;
 
 }  // namespace ngmap

@@ -3,8 +3,8 @@
 
 #include <vector>
 
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/report.hpp"
-#include "ngmap/base/union_find.hpp"
 #include "ngmap/gmap/signed_cells.hpp"
 #include "ngmap/reduction/contraction.hpp"
 

@@ -7,7 +7,7 @@
 #include "ngmap/base/report.hpp"
 #include "ngmap/chain/mesh.hpp"
 #include "ngmap/gmap/any_gmap.hpp"
-#include "ngmap/parallel/surface_map.hpp"
+#include "ngmap/parallel/detail/surface_map.hpp"
 
 namespace ngmap::detail {
 

@@ -1,6 +1,8 @@
-#include "arrangement/shapes.hpp"
+#include "arrangement/figures.hpp"
 
 #include "formats.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/reporting.hpp"
 #include "ngmap/gmap/conversion.hpp"
 #include "tokenizer.hpp"
 
@@ -43,7 +45,7 @@ void fail_at_offset(const Source& source, std::size_t offset, const std::string&
     tokens.fail(cause);
 }
 
-Shape read_shape(const Source& source, const ReadOptions& options, Report& report) {
+Figure read_figure(const Source& source, const ReadOptions& options, Report& report) {
     const std::string extension = source.extension();
     const std::string_view start = source.first_text();
     const auto starts_with = [&](char c) {
@@ -59,20 +61,15 @@ Shape read_shape(const Source& source, const ReadOptions& options, Report& repor
     Input input = read(source, options, report);
     if (Mesh* mesh = std::get_if<Mesh>(&input)) return std::move(*mesh);
     if (const AnyGMap* map = std::get_if<AnyGMap>(&input); map != nullptr && map->has_points()) {
-        return to_mesh(*map, report);
+        return to_mesh(*map, &report);
     }
     source.fail("it has no segments or polygons with coordinates, which an arrangement needs");
 }
 
 }  // namespace detail
 
-Shape read_shape(const std::string& path, const ReadOptions& options, Report& report) {
-    return detail::read_shape(detail::Source::open(path), options, report);
-}
-
-Shape read_shape(const std::string& path, const ReadOptions& options) {
-    Report unheard;
-    return read_shape(path, options, unheard);
+Figure read_figure(const std::string& path, const ReadOptions& options, Report* report) {
+    return detail::read_figure(detail::Source::open(path), options, detail::Heard(report));
 }
 
 }  // namespace ngmap

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 
 #include "ngmap/base/buffer.hpp"
 #include "ngmap/base/index.hpp"

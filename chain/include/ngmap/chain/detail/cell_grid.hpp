@@ -12,7 +12,7 @@
 #include <span>
 #include <vector>
 
-#include "ngmap/chain/bits.hpp"
+#include "ngmap/chain/detail/bits.hpp"
 #include "ngmap/chain/image.hpp"
 
 namespace ngmap::detail {

@@ -1,4 +1,4 @@
-#include "arrangement/shapes.hpp"
+#include "arrangement/figures.hpp"
 
 #include "ngmap/base/error.hpp"
 #include "support/catch.hpp"
@@ -11,7 +11,7 @@ namespace {
 using Corners = std::vector<Point>;
 
 Drawing drawing_in(const std::string& name, const std::string& text, Report& report) {
-    return std::get<Drawing>(detail::read_shape(detail::Source::from_bytes(name, text), {}, report));
+    return std::get<Drawing>(detail::read_figure(detail::Source::from_bytes(name, text), {}, report));
 }
 
 Drawing drawing_in(const std::string& name, const std::string& text) {
@@ -36,7 +36,7 @@ Corners first_line(const std::string& body) {
     return corners_of(drawing, drawing.lines[0]);
 }
 
-Fraction area_inside(const Shape& shape) {
+Fraction area_inside(const Figure& shape) {
     const Arrangement plane = arrange({shape});
     return plane.exact_measure(plane.inside(0));
 }
@@ -167,8 +167,8 @@ TEST_CASE("an arrangement written as SVG reads back as the same cells") {
                                        svg_of("<rect x='5' y='5' width='8' height='2.5'/>")});
     const test::TempDir folder;
     write_arrangement(folder.path("all.svg"), plane, {.y_down = true});
-    CHECK(arrange({read_shape(folder.path("all.svg"))}).boundary(2) == plane.boundary(2));
+    CHECK(arrange({read_figure(folder.path("all.svg"))}).boundary(2) == plane.boundary(2));
     write_arrangement(folder.path("some.svg"), plane, {.cells = plane.select("1-2")});
-    CHECK(area_inside(read_shape(folder.path("some.svg"))) == Fraction{67});
+    CHECK(area_inside(read_figure(folder.path("some.svg"))) == Fraction{67});
     CHECK_THROWS_AS(write_arrangement(folder.path("edges.svg"), plane, {.cells = plane.cells(1)}), InputError);
 }

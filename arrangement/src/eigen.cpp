@@ -1,4 +1,4 @@
-#include "ngmap/arrangement/algebra.hpp"
+#include "ngmap/arrangement/eigen.hpp"
 
 #include "checks.hpp"
 #include "complex.hpp"

@@ -6,7 +6,7 @@
 
 namespace ngmap::detail {
 
-Shape read_shape(const Source& source, const ReadOptions& options, Report& report);
+Figure read_figure(const Source& source, const ReadOptions& options, Report& report);
 Drawing read_svg(const Source& source, Report& report);
 Drawing read_geojson(const Source& source, Report& report);
 

@@ -1,6 +1,5 @@
 // Samples pass in batches that fit the first-level cache: decoded, compared, packed. Each is a loop without
 // branches, which compilers vectorise with the instructions that every machine has.
-#include "ngmap/chain/samples.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,6 +10,7 @@
 #include <limits>
 
 #include "ngmap/base/error.hpp"
+#include "ngmap/chain/detail/sieve.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -116,7 +116,7 @@ void sift_decoded(const SieveJob& job, int digits, Decode decode) {
         load_samples(job.samples + done * sizeof(Stored), count, job.type.swapped, stored.data());
         for (std::size_t i = 0; i < count; ++i) values[i] = decode(stored[i]);
         if (job.foreground.threshold || job.foreground.label) {
-            for (std::size_t i = 0; i < count; ++i) flags[i] = (values[i] >= low) & (values[i] <= high);
+            for (std::size_t i = 0; i < count; ++i) flags[i] = static_cast<int>(values[i] >= low) & static_cast<int>(values[i] <= high);
         } else {
             flag_nonzero(values.data(), count, flags, job.survey);
         }

@@ -1,0 +1,31 @@
+// Writing a mesh cell for cell, with data on its cells.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+#include "ngmap/base/execution.hpp"
+#include "ngmap/chain/mesh.hpp"
+
+namespace ngmap::detail {
+
+/// What a file may say of a mesh's listed cells. These count through the dimensions upwards: first the listed
+/// vertices, then the edges, and so on.
+struct CellNotes {
+    struct Field {
+        std::string name;
+        std::vector<std::int64_t> values;  ///< One for each cell.
+    };
+    /// Cell data, for .vtk and .vtu.
+    std::vector<Field> fields{};
+    /// Named groups, for .obj: one entry of `group_of_cell` for each cell, or none at all.
+    std::vector<std::string> group_names{};
+    std::vector<Index> group_of_cell{};
+};
+
+/// Writes a mesh that has points, cell for cell, repeated cells too. A format ignores the notes that it cannot hold,
+/// and throws an OutputError at a cell that it cannot. OBJ holds dimensions 0 to 2, and VTK 0 to 3.
+void write_mesh(const std::string& path, const Mesh& mesh, const CellNotes& notes = {},
+                const Execution& execution = {});
+
+}  // namespace ngmap::detail
