@@ -12,12 +12,21 @@ namespace {
 
 constexpr std::size_t huge_page = std::size_t{2} << 20;
 
+// AddressSanitizer watches the bounds and the sizes only of what comes from the heap.
+#if defined(__SANITIZE_ADDRESS__)
+constexpr std::size_t least_mapped = SIZE_MAX;
+#elif defined(__has_feature)
+constexpr std::size_t least_mapped = __has_feature(address_sanitizer) ? SIZE_MAX : huge_page;
+#else
+constexpr std::size_t least_mapped = huge_page;
+#endif
+
 std::size_t whole_huge_pages(std::size_t bytes) { return (bytes + huge_page - 1) & ~(huge_page - 1); }
 
 }  // namespace
 
 void* allocate_buffer(std::size_t bytes) {
-    if (bytes < huge_page) return ::operator new(bytes);
+    if (bytes < least_mapped) return ::operator new(bytes);
 
     // The kernel gives huge pages only to aligned ranges: take one page too many, and trim both ends.
     const std::size_t size = whole_huge_pages(bytes);
@@ -41,7 +50,7 @@ void touch_pages(void* memory, std::size_t bytes, const Execution& execution) {
 }
 
 void free_buffer(void* memory, std::size_t bytes) noexcept {
-    if (bytes < huge_page) ::operator delete(memory);
+    if (bytes < least_mapped) ::operator delete(memory);
     else munmap(memory, whole_huge_pages(bytes));
 }
 
