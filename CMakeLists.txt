@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(ngmap VERSION 0.1.0 LANGUAGES CXX
+project(ngmap VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Generalized maps and exact integer homology, with generators")
 
 option(NGMAP_BUILD_IO "Build the readers, the writers and the ngmap program" ON)
@@ -61,3 +61,6 @@ if(NGMAP_BUILD_FUZZ)
 endif()
 
 include(Package)
+if(PROJECT_IS_TOP_LEVEL AND NGMAP_BUILD_IO)
+    add_subdirectory(packaging)
+endif()

@@ -3,6 +3,7 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/ngmap")
 configure_package_config_file(cmake/ngmapConfig.cmake.in ngmapConfig.cmake INSTALL_DESTINATION "${package_folder}")
+# Every later release keeps programs working, so it satisfies a request for any earlier one.
 write_basic_package_version_file(ngmapConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 
 install(TARGETS ngmap EXPORT ngmap)

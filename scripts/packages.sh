@@ -4,10 +4,14 @@
 
 build_packages=(g++ cmake ninja-build libgmp-dev libeigen3-dev libboost-graph-dev libcli11-dev nlohmann-json3-dev
     libpugixml-dev libfast-float-dev zlib1g-dev libpng-dev libtiff-dev libjs-three)
-test_packages=(catch2 git python3-meshio)
-lint_packages=(clang clang-format clang-tidy git libcgal-dev catch2 mypy python3-flake8 python3-numpy shellcheck eslint)
-bench_packages=(libcgal-dev libcgal-demo time pari-gp python3-numpy python3-scipy python3-skimage python3-gudhi
-    python3-gmsh regina-normal)
+deb_packages=(dpkg-dev file python3)
+reference_packages=(doxygen python3)
+test_packages=(catch2 git locales python3 python3-numpy python3-meshio)
+manual_test_packages=("${deb_packages[@]}" "${reference_packages[@]}" python3-markdown-it man-db zsh fish)
+lint_packages=(clang clang-format clang-tidy git libcgal-dev catch2 python3 mypy python3-flake8 python3-numpy shellcheck
+    eslint)
+bench_packages=(libcgal-dev libcgal-demo time pari-gp python3 python3-numpy python3-scipy python3-skimage
+    python3-gudhi python3-gmsh regina-normal)
 
 # Installs those of the named packages that are missing, and says so on standard error.
 install_missing() {

@@ -40,14 +40,20 @@ foreach(module base chain snf gmap reduction parallel homology arrangement io cl
     add_dependencies(test_programs test_${module})
 endforeach()
 
+# Runs a script of the current folder with Debian's Python, which has the modules that packages.sh installs.
+function(ngmap_python_test name)
+    add_test(NAME ${name} COMMAND /usr/bin/python3 -B ${ARGN} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+    set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77
+                         ENVIRONMENT "PYTHONPATH=${PROJECT_SOURCE_DIR}/scripts:${PROJECT_SOURCE_DIR}/packaging")
+endfunction()
+
 if(TARGET test_cli)
     add_test(NAME corpus COMMAND test_cli [corpus])
     set_tests_properties(corpus PROPERTIES SKIP_REGULAR_EXPRESSION "NGMAP_CORPUS is not set")
     foreach(check exports meshes page)
-        add_test(NAME ${check} COMMAND /usr/bin/python3 outputs/check_${check}.py $<TARGET_FILE:ngmap_cli>
-                 WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
-        set_tests_properties(${check} PROPERTIES SKIP_RETURN_CODE 77 ENVIRONMENT "PYTHONPATH=${PROJECT_SOURCE_DIR}/scripts")
+        ngmap_python_test(${check} outputs/check_${check}.py $<TARGET_FILE:ngmap_cli>)
     endforeach()
+    ngmap_python_test(deb_package package/check_deb.py "${PROJECT_BINARY_DIR}")
     add_test(NAME installed_package COMMAND bash package/check.sh installed "${PROJECT_BINARY_DIR}"
              WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
 endif()
