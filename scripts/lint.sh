@@ -16,12 +16,13 @@ if (($# == 0)); then
     files '\.sh$|^\.ci/run$' | xargs -0 shellcheck --external-sources
     files '/(src|include)/.*\.[ch]pp$' | xargs -0 /usr/bin/python3 scripts/check_names.py
     files '\.py$' | xargs -0 /usr/bin/python3 -m flake8
-    files '^(bench|scripts)/.*\.py$' | xargs -0 /usr/bin/python3 -m mypy
+    files '^(bench|docs|packaging|scripts)/.*\.py$' | xargs -0 /usr/bin/python3 -m mypy
     files '\.js$' | NODE_PATH=/usr/share/nodejs xargs -0 /usr/bin/eslint --format unix
+    scripts/check_headers.sh
 fi
 
 configure build/lint -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DNGMAP_BUILD_TESTS=ON \
-    -DNGMAP_BUILD_BENCH=ON
+    -DNGMAP_BUILD_BENCH=ON -DNGMAP_BUILD_FUZZ=ON
 pattern=
 for folder in "$@"; do
     folder=${folder%/}
