@@ -6,8 +6,8 @@
 #include <exception>
 #include <mutex>
 #include <thread>
-#include <vector>
 
+#include "crew.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 
@@ -74,20 +74,18 @@ void run_tasks(const Execution& execution, std::string_view step, std::size_t co
                const std::function<void(std::size_t, unsigned)>& task) {
     TaskQueue queue(count);
     const std::size_t workers = count < 2 ? 1 : std::min<std::size_t>(thread_count(execution), count);
-    std::vector<std::thread> threads;
-    threads.reserve(workers - 1);
-    try {
-        for (unsigned worker = 1; worker < workers; ++worker) {
-            threads.emplace_back([&, worker] { queue.drain([&](std::size_t number) { task(number, worker); }); });
-        }
-    } catch (const std::exception&) {
-        // The system has no more threads to give: those that started do all the work.
+    const auto work = [&](unsigned worker) {
+        queue.drain([&](std::size_t number) {
+            if (worker == 0) report_progress(execution, step, static_cast<double>(number) / static_cast<double>(count));
+            task(number, worker);
+        });
+    };
+    if (workers == 1) {
+        work(0);
+    } else {
+        thread_local Crew crew;
+        crew.run(workers - 1, work);
     }
-    queue.drain([&](std::size_t number) {
-        report_progress(execution, step, static_cast<double>(number) / static_cast<double>(count));
-        task(number, 0);
-    });
-    for (std::thread& thread : threads) thread.join();
     queue.rethrow_failure();
 }
 

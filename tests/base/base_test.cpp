@@ -1,15 +1,12 @@
 #include <gmpxx.h>
 
-#include <atomic>
 #include <numeric>
 #include <random>
 
 #include "ngmap/base/detail/checked_count.hpp"
-#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/base/execution.hpp"
 #include "ngmap/base/integer.hpp"
 #include "support/catch.hpp"
 
@@ -66,29 +63,6 @@ TEST_CASE("a union-find keeps relative signs, and its roots are the smallest ele
         CHECK(sets.peek(i).flipped == (signs[i] != signs[smallest[i]]));
         CHECK(sets.find(i).index == smallest[i]);
     }
-}
-
-TEST_CASE("blocks cover their range once") {
-    std::vector<int> visits(1000);
-    detail::run_blocks({GENERATE(1U, 2U, 8U)}, "counting", visits.size(), 7, [&](detail::Block block) {
-        for (std::size_t i = block.begin; i < block.end; ++i) ++visits[i];
-    });
-    CHECK(visits == std::vector(1000, 1));
-}
-
-TEST_CASE("the first task's exception reaches the caller, whichever thread threw it") {
-    const auto task = [](std::size_t number, unsigned /*worker*/) {
-        if (number >= 40) throw InputError(std::to_string(number));
-    };
-    const unsigned threads = GENERATE(1U, 2U, 8U);
-    CHECK_THROWS_WITH(detail::run_tasks({threads}, "failing", 100, task), "40");
-}
-
-TEST_CASE("the progress callback can cancel") {
-    std::atomic<int> done = 0;
-    const Execution execution{1, [](const Progress& progress) { return progress.fraction < 0.5; }};
-    CHECK_THROWS_AS(detail::run_tasks(execution, "working", 10, [&](std::size_t, unsigned) { ++done; }), Cancelled);
-    CHECK(done == 5);
 }
 
 TEST_CASE("counts read as words") {

@@ -1,0 +1,61 @@
+#include "ngmap/base/detail/tasks.hpp"
+
+#include <atomic>
+#include <chrono>
+#include <set>
+#include <thread>
+
+#include "ngmap/base/error.hpp"
+#include "support/catch.hpp"
+
+using namespace ngmap;
+
+TEST_CASE("blocks cover their range once") {
+    std::vector<int> visits(1000);
+    detail::run_blocks({GENERATE(1U, 2U, 8U)}, "counting", visits.size(), 7, [&](detail::Block block) {
+        for (std::size_t i = block.begin; i < block.end; ++i) ++visits[i];
+    });
+    CHECK(visits == std::vector(1000, 1));
+}
+
+TEST_CASE("the first task's exception reaches the caller, whichever thread threw it") {
+    const auto task = [](std::size_t number, unsigned /*worker*/) {
+        if (number >= 40) throw InputError(std::to_string(number));
+    };
+    const unsigned threads = GENERATE(1U, 2U, 8U);
+    CHECK_THROWS_WITH(detail::run_tasks({threads}, "failing", 100, task), "40");
+}
+
+TEST_CASE("the progress callback can cancel") {
+    std::atomic<int> done = 0;
+    const Execution execution{1, [](const Progress& progress) { return progress.fraction < 0.5; }};
+    CHECK_THROWS_AS(detail::run_tasks(execution, "working", 10, [&](std::size_t, unsigned) { ++done; }), Cancelled);
+    CHECK(done == 5);
+}
+
+TEST_CASE("every thread takes part, whether it has lingered since the last job or left") {
+    const unsigned threads = GENERATE(2U, 5U);
+    for (int round = 0; round < 24; ++round) {
+        std::atomic<unsigned> arrived = 0;
+        std::vector<unsigned> workers(threads);
+        detail::run_tasks({threads}, "meeting", threads, [&](std::size_t task, unsigned worker) {
+            workers[task] = worker;
+            ++arrived;
+            for (int wait = 0; arrived < threads && wait < 100'000; ++wait) {
+                std::this_thread::sleep_for(std::chrono::microseconds(100));
+            }
+        });
+        const std::set<unsigned> distinct(workers.begin(), workers.end());
+        REQUIRE((distinct.size() == threads && *distinct.rbegin() == threads - 1));
+        std::this_thread::sleep_for(std::chrono::microseconds(300 * round));
+    }
+}
+
+TEST_CASE("tasks may run tasks") {
+    std::vector<int> visits(400);
+    detail::run_tasks({3}, "outer", 20, [&](std::size_t row, unsigned /*worker*/) {
+        detail::run_tasks({2}, "inner", 20,
+                          [&](std::size_t column, unsigned /*worker*/) { ++visits[20 * row + column]; });
+    });
+    CHECK(visits == std::vector(400, 1));
+}
