@@ -1,205 +1,118 @@
-// Pairs sides by a counting sort on their smaller vertex, in two rounds that each stay in cache. First each block of
-// corners is sorted into buckets of vertices; then each bucket gathers its sides from all blocks, and is sorted by
-// vertex. No two tasks write the same element, so there is no lock.
+// Pairs the sides of each bucket of vertices by hashing. No two tasks write the same element, so there is no lock.
 #include "ngmap/parallel/detail/surface_map.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cstdint>
-#include <cstring>
-#include <numeric>
+#include <tuple>
+#include <utility>
 #include <vector>
-#include "ngmap/base/detail/tasks.hpp"
+
+#include "bucketed_sides.hpp"
 
 namespace ngmap::detail {
 namespace {
 
-constexpr std::size_t block_corners = 1 << 16;  // so that a place in a block takes two bytes
-constexpr int min_bucket_bits = 10;
-constexpr int max_bucket_count_bits = 10;
-constexpr std::size_t prefetch_distance = 96;
-constexpr Index max_compared_sides = 48;  // at a vertex with more, sorting beats comparing all pairs
-
-/// The corners of each block, ordered by the bucket of their side's smaller vertex.
-class BucketedSides {
+/// One thread's room for pairing the sides of a bucket. Every side starts as a border.
+class alignas(64) SideMatcher {
 public:
-    BucketedSides(const SurfaceMap& map, const Execution& execution)
-        : bits_(
-              std::max(min_bucket_bits, static_cast<int>(std::bit_width(map.vertex_count())) - max_bucket_count_bits)),
-          buckets_((map.vertex_count() >> bits_) + 1),
-          places_(map.corner_count()),
-          starts_(block_count(map.corner_count(), block_corners) * (buckets_ + 1)) {
-        touch_pages(places_.data(), places_.size() * sizeof(std::uint16_t), execution);
-        run_blocks(execution, "sorting edges", map.corner_count(), block_corners,
-                   [&](Block block) { sort_block(map, block); });
-    }
+    explicit SideMatcher(std::span<Index> sorted_links) : links_(sorted_links.data()) {}
 
-    std::size_t bucket_count() const { return buckets_; }
-    std::size_t bucket_width() const { return std::size_t{1} << bits_; }
-
-    /// Sets `corners` to those of a bucket, in rising order.
-    void gather(std::size_t bucket, Buffer<Index>& corners) const {
-        corners.clear();
-        Index first = 0;
-        for (std::size_t row = bucket; row < starts_.size(); row += buckets_ + 1, first += block_corners) {
-            const std::uint16_t* places = places_.data() + first;
-            const std::size_t size = corners.size();
-            corners.resize(size + starts_[row + 1] - starts_[row]);
-            std::transform(places + starts_[row], places + starts_[row + 1], corners.data() + size,
-                           [first](std::uint16_t place) { return first + place; });
+    /// Hashes for as long as that settles half of what is left, and sorts the rest. So no mesh is slower than a sort.
+    void pair_bucket(BucketedSides& sides, std::size_t bucket, IndexLists& branching) {
+        sides.gather(bucket, sides_);
+        std::uint64_t multiplier = 1;
+        for (std::size_t before = 2 * sides_.size(); sides_.size() > 8 && 2 * sides_.size() <= before;) {
+            before = sides_.size();
+            settle_by_hash(multiplier *= 0x9E3779B97F4A7C15);
         }
+        sides_.insert(sides_.end(), crowded_.begin(), crowded_.end());
+        crowded_.clear();
+        settle_by_sorting(branching);
     }
 
 private:
-    void sort_block(const SurfaceMap& map, Block block) {
-        const std::size_t size = block.end - block.begin;
-        Buffer<std::uint16_t> bucket_of(size);
-        std::vector<Index> next(buckets_ + 1);
-        for (std::size_t place = 0; place < size; ++place) {
-            const auto corner = static_cast<Index>(block.begin + place);
-            bucket_of[place] = std::min(map.from(corner), map.to(corner)) >> bits_;
-            ++next[bucket_of[place] + 1];
-        }
-        std::partial_sum(next.begin(), next.end(), next.begin());
-        std::ranges::copy(next, starts_.data() + block.number * (buckets_ + 1));
-        for (std::size_t place = 0; place < size; ++place) places_[block.begin + next[bucket_of[place]]++] = place;
-    }
-
-    int bits_;
-    std::size_t buckets_;
-    Buffer<std::uint16_t> places_;
-    Buffer<Index> starts_;  // for each block, where each bucket starts in it
-};
-
-/// One thread's room for pairing the sides of a bucket. A side is known by its dart at the smaller vertex.
-class SideMatcher {
-public:
-    void pair_bucket(const SurfaceMap& map, const BucketedSides& sides, std::size_t bucket, Index* links,
-                     IndexLists& branching) {
-        sides.gather(bucket, corners_);
-        if (corners_.empty()) return;
-        sort_by_vertex(map, sides.bucket_width(), links);
-        Index begin = 0;
-        for (const Index end : ends_) {
-            if (end - begin <= max_compared_sides) compare_all(begin, end);
-            else compare_sorted(begin, end);
-            begin = end;
-        }
-        link_sides(links, branching);
-    }
-
-private:
-    using Lanes = Index __attribute__((vector_size(16)));
-    static constexpr Index lane_count = sizeof(Lanes) / sizeof(Index);
-
-    struct Side {
-        Index near;  // the smaller vertex, within the bucket
-        Index far;
-        Index dart;
+    struct Meeting {
+        Index side;
+        Index holder;
     };
 
-    static Lanes load(const Index* place) {
-        Lanes lanes;
-        std::memcpy(&lanes, place, sizeof lanes);
-        return lanes;
+    void link(const Side& a, const Side& b) const {
+        links_[a.place] = b.dart ^ (a.dart & 1);
+        links_[b.place] = a.dart ^ (b.dart & 1);
     }
 
-    void sort_by_vertex(const SurfaceMap& map, std::size_t width, const Index* links) {
-        sides_.resize(corners_.size());
-        ends_.assign(width + 1, 0);
-        for (std::size_t i = 0; i < corners_.size(); ++i) {
-            const Index ahead = corners_[std::min(i + prefetch_distance, corners_.size() - 1)];
-            __builtin_prefetch(map.faces().indices().data() + ahead);
-            __builtin_prefetch(links + ahead, 1, 2);
-            const Index a = map.from(corners_[i]);
-            const Index b = map.to(corners_[i]);
-            const Index near = a < b ? a : b;
-            sides_[i] = {near & static_cast<Index>(width - 1), a ^ b ^ near, 2 * corners_[i] + (a > b ? 1 : 0)};
-            ++ends_[sides_[i].near + 1];
+    /// The last side that hashes to a slot holds it. Lists the others, without a branch, which would be a coin toss.
+    void meet_holders(std::uint64_t multiplier) {
+        const std::span<const Side> sides = sides_;
+        const int bits = std::bit_width(3 * sides.size());
+        holders_.clear(), holders_.resize(std::size_t{1} << bits);
+        const auto holder = [&](Index side) -> Index& {
+            return holders_[sides[side].edge * multiplier >> (64 - bits)];
+        };
+        for (Index side = 0; side < sides.size(); ++side) holder(side) = side;
+        meetings_.resize(sides.size());
+        std::size_t count = 0;
+        for (Index side = 0; side < sides.size(); ++side) {
+            meetings_[count] = {side, holder(side)};
+            count += static_cast<std::size_t>(meetings_[count].holder != side);
         }
-        std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
-        for (Buffer<Index>* array : {&far_, &darts_, &counts_, &others_}) array->resize(sides_.size() + 2 * lane_count);
-        std::fill(far_.end() - 2 * lane_count, far_.end(), 0);
-        for (const Side& side : sides_) {
-            const Index place = ends_[side.near]++;
-            far_[place] = side.far;
-            darts_[place] = side.dart;
-        }
+        meetings_.resize(count);
     }
 
-    /// For each side at one vertex, counts the sides of its edge and XORs their darts. Eight sides go at once and
-    /// without a branch; what spills past `end` is overwritten by the next vertex.
-    void compare_all(Index begin, Index end) {
-        for (Index first = begin; first < end; first += 2 * lane_count) {
-            const Lanes far[2] = {load(&far_[first]), load(&far_[first + lane_count])};
-            Lanes counts[2] = {};
-            Lanes others[2] = {};
-            for (Index side = begin; side < end; ++side) {
-                for (int half = 0; half < 2; ++half) {
-                    const auto same = reinterpret_cast<Lanes>(far[half] == far_[side]);
-                    counts[half] -= same;
-                    others[half] ^= same & darts_[side];
-                }
-            }
-            std::memcpy(&counts_[first], counts, sizeof counts);
-            std::memcpy(&others_[first], others, sizeof others);
-        }
-    }
-
-    void compare_sorted(Index begin, Index end) {
-        std::vector<std::pair<Index, Index>> sorted;
-        for (Index side = begin; side < end; ++side) sorted.emplace_back(far_[side], side);
-        std::sort(sorted.begin(), sorted.end());
-        for (std::size_t first = 0, last = 0; first < sorted.size(); first = last) {
-            Index others = 0;
-            for (; last < sorted.size() && sorted[last].first == sorted[first].first; ++last) {
-                others ^= darts_[sorted[last].second];
-            }
-            for (std::size_t i = first; i < last; ++i) {
-                counts_[sorted[i].second] = last - first;
-                others_[sorted[i].second] = others;
-            }
-        }
-    }
-
-    void link_sides(Index* links, IndexLists& branching) {
-        std::vector<Side> crowded;
-        Index near = 0;
-        for (Index side = 0; side < sides_.size(); ++side) {
-            const Index dart = darts_[side];
-            if (counts_[side] == 2) [[likely]] {
-                links[dart / 2] = others_[side] ^ (dart & ~Index{1});
-            } else if (counts_[side] == 1) {
-                links[dart / 2] = dart & ~Index{1};
+    /// Settles the edge of each side that holds a slot. The sides of the other edges stay in `sides_`.
+    void settle_by_hash(std::uint64_t multiplier) {
+        meet_holders(multiplier);
+        unsettled_.clear();
+        bool branches = false;
+        for (const Meeting& meeting : meetings_) {
+            const Side& side = sides_[meeting.side];
+            const Side& holder = sides_[meeting.holder];
+            if (side.edge != holder.edge) {
+                unsettled_.push_back(side);
+            } else if (links_[holder.place] == (holder.dart & ~Index{1})) [[likely]] {
+                link(side, holder);
             } else {
-                links[dart / 2] = dart | 1;
-                while (ends_[near] <= side) ++near;
-                crowded.push_back({near, far_[side], dart});
+                if (std::exchange(links_[holder.place], holder.dart | 1) != (holder.dart | 1))
+                    crowded_.push_back(holder);
+                branches = true;
             }
         }
-        list_branching(crowded, branching);
+        if (branches) collect_crowded();
+        sides_.swap(unsettled_);
     }
 
-    static void list_branching(std::vector<Side>& crowded, IndexLists& branching) {
-        const auto edge = [](const Side& side) { return std::pair(side.near, side.far); };
-        std::stable_sort(crowded.begin(), crowded.end(),
-                         [&](const Side& a, const Side& b) { return edge(a) < edge(b); });
-        std::vector<Index> corners;
-        for (std::size_t i = 0; i < crowded.size(); ++i) {
-            corners.push_back(crowded[i].dart / 2);
-            if (i + 1 < crowded.size() && edge(crowded[i + 1]) == edge(crowded[i])) continue;
-            branching.push_back(corners);
-            corners.clear();
+    void collect_crowded() {
+        for (const Meeting& meeting : meetings_) {
+            const Side& side = sides_[meeting.side];
+            const Side& holder = sides_[meeting.holder];
+            if (links_[holder.place] == (holder.dart | 1) && side.edge == holder.edge) crowded_.push_back(side);
         }
     }
 
-    Buffer<Index> corners_;
+    void settle_by_sorting(IndexLists& branching) {
+        std::sort(sides_.begin(), sides_.end(),
+                  [](const Side& a, const Side& b) { return std::tie(a.edge, a.dart) < std::tie(b.edge, b.dart); });
+        std::vector<Index> corners;
+        for (auto first = sides_.begin(), end = first; first != sides_.end(); first = end) {
+            end = std::find_if(first, sides_.end(), [&](const Side& side) { return side.edge != first->edge; });
+            if (end - first == 2) link(first[0], first[1]);
+            if (end - first <= 2) continue;
+            corners.clear();
+            for (const Side& side : std::span(first, end)) {
+                links_[side.place] = side.dart | 1;
+                corners.push_back(side.dart / 2);
+            }
+            branching.push_back(corners);
+        }
+    }
+
+    Index* links_;
     Buffer<Side> sides_;
-    Buffer<Index> ends_;  // of each vertex's sides in the four arrays below
-    Buffer<Index> far_;
-    Buffer<Index> darts_;
-    Buffer<Index> counts_;
-    Buffer<Index> others_;
+    Buffer<Side> unsettled_;
+    Buffer<Side> crowded_;  // the sides of branching edges
+    Buffer<Index> holders_;
+    Buffer<Meeting> meetings_;
 };
 
 }  // namespace
@@ -219,13 +132,16 @@ SurfaceMap::SurfaceMap(const IndexLists& faces, std::size_t vertex_count, Buffer
 
 SurfaceMap::SurfaceMap(const IndexLists& faces, std::size_t vertex_count, const Execution& execution)
     : SurfaceMap(faces, vertex_count, Buffer<Index>(faces.indices().size())) {
-    touch_pages(links_.data(), links_.size() * sizeof(Index), execution);
-    const BucketedSides sides(*this, execution);
-    std::vector<SideMatcher> matchers(thread_count(execution));
-    std::vector<IndexLists> branching(sides.bucket_count());
-    run_tasks(execution, "pairing edges", sides.bucket_count(), [&](std::size_t bucket, unsigned worker) {
-        matchers[worker].pair_bucket(*this, sides, bucket, links_.data(), branching[bucket]);
+    BucketedSides sides(*this, links_, execution);
+    std::vector<SideMatcher> matchers(thread_count(execution), SideMatcher(links_));
+    constexpr std::size_t neighbours = 8;  // buckets whose runs share cache lines go to one thread
+    std::vector<IndexLists> branching(block_count(sides.bucket_count(), neighbours));
+    run_blocks(execution, "pairing edges", sides.bucket_count(), neighbours, [&](Block block) {
+        for (std::size_t bucket = block.begin; bucket < block.end; ++bucket) {
+            matchers[block.worker].pair_bucket(sides, bucket, branching[block.number]);
+        }
     });
+    sides.unsort(execution);
     for (const IndexLists& edges : branching) {
         for (const IndexLists::List corners : edges) branching_edges_.push_back(corners);
     }

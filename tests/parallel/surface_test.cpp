@@ -1,4 +1,5 @@
 #include <map>
+#include <set>
 
 #include "ngmap/chain/cellulate.hpp"
 #include "ngmap/chain/detail/reduced.hpp"
@@ -36,6 +37,12 @@ IndexLists side_by_side(std::initializer_list<IndexLists> parts) {
     return faces;
 }
 
+std::multiset<std::vector<Index>> sorted_lists(const IndexLists& lists) {
+    std::multiset<std::vector<Index>> sorted;
+    for (const IndexLists::List list : lists) sorted.emplace(list.begin(), list.end());
+    return sorted;
+}
+
 const IndexLists tetrahedron{{0, 1, 2}, {0, 3, 1}, {0, 2, 3}, {1, 3, 2}};
 
 }  // namespace
@@ -64,18 +71,28 @@ TEST_CASE("sides are paired as a std::map pairs them") {
         }
     }
     CHECK(faults == 0);
-    CHECK(map.branching_edges() == branching);
+    CHECK(sorted_lists(map.branching_edges()) == sorted_lists(branching));
 }
 
 TEST_CASE("the reduction keeps the groups of tangled meshes, whatever the clusters") {
     const unsigned seed = GENERATE(range(0U, 300U));
     const Mesh mesh = random_tangled_mesh(seed);
     Report report;
-    const Execution execution{1 + seed % 4};
+    const Execution execution{1 + seed % 8};
     const detail::ReducedSurface reduced(detail::surface_of(mesh, execution, report), 1 + seed % 17, execution, report);
     const ChainComplex whole = cellulate(mesh).complex;
     CHECK(naive_groups(reduced.complex()) == naive_groups(whole));
     CHECK(reduced.cells == whole.sizes());
+}
+
+TEST_CASE("the same edges are left by one thread, by two, and by many that prune together") {
+    const Mesh mesh(shuffled(closed_grid(200, 190), 2));
+    const auto edges_left = [&](unsigned threads) {
+        Report report;
+        const Execution execution{threads};
+        return detail::ReducedSurface(detail::surface_of(mesh, execution, report), 4096, execution, report).core_sides;
+    };
+    CHECK((edges_left(GENERATE(2U, 8U)) == edges_left(1)));
 }
 
 TEST_CASE("on closed meshes, F - b0 edges are inner and V - b0 are pruned or contracted") {
