@@ -6,8 +6,8 @@
 
 #include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/error.hpp"
-#include "ngmap/chain/detail/equal_points.hpp"
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/equal_points.hpp"
 #include "support/catch.hpp"
 
 namespace ngmap {
@@ -70,8 +70,6 @@ TEST_CASE("unused vertices join nothing, and welding needs finite points") {
     CHECK_THROWS_AS(weld(Mesh({{0, 1, 2}})), InputError);
 }
 
-}  // namespace ngmap
-
 TEST_CASE("a mesh remembers what was welded, and warns only of vertices that were never used") {
     const Points points{{0, 0, 0}, {5, 0, 0}, {6, 0, 0}, {6, 0, 0}, {9, 0, 0}};
     const Mesh once = weld(Mesh(1, {{0, 1}, {0, 2}, {0, 3}}, points));
@@ -83,3 +81,5 @@ TEST_CASE("a mesh remembers what was welded, and warns only of vertices that wer
     twice.set_cells(0, {{3}});
     CHECK(twice.representative(3) == 3);
 }
+
+}  // namespace ngmap

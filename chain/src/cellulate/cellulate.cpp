@@ -9,10 +9,12 @@
 #include "cellulate/distinct_lists.hpp"
 #include "cellulate/listed_cells.hpp"
 #include "cellulate/solid_boundary.hpp"
+#include "cellulate/spatial_order.hpp"
 #include "cellulate/vertex_names.hpp"
 #include "ngmap/base/detail/reporting.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
+#include "ngmap/chain/detail/cellulate_by_place.hpp"
 #include "ngmap/chain/detail/submatrix.hpp"
 #include "ngmap/chain/detail/unused_vertices.hpp"
 
@@ -214,10 +216,7 @@ private:
     std::size_t duplicates_ = 0;
 };
 
-template <class Input>
-Cellulation number_cells_of(const Input& input, std::string_view cell_word, const Execution& execution,
-                            Report& report) {
-    ListedCells listed = list_cells(input, execution, report);
+Cellulation number_listed(ListedCells listed, std::string_view cell_word, const Execution& execution, Report& report) {
     for (std::size_t vertices = listed.cells.size(); vertices > most_simplex_vertices; --vertices) {
         if (listed.cells[vertices - 1].empty()) continue;
         throw LimitError("a simplex of " + std::to_string(vertices) + " vertices has 2^" + std::to_string(vertices) +
@@ -228,16 +227,32 @@ Cellulation number_cells_of(const Input& input, std::string_view cell_word, cons
 }
 
 }  // namespace
+
+Cellulation cellulate_by_place(const Mesh& mesh, const Execution& execution, Report& report) {
+    ListedCells listed = list_cells(mesh, execution, report);
+    std::optional<VertexOrder> order;
+    if (mesh.dimension() >= 3 && !mesh.points().empty() && has_only_simplices(listed)) {
+        order = spatial_order(mesh.points());
+        renumber_vertices(listed, order->ranks, execution);
+    }
+    Cellulation cells = number_listed(std::move(listed), "cell", execution, report);
+    if (order) cells.names = input_names(std::move(cells.names), std::move(*order));
+    warn_of_unused_vertices(mesh, cells.complex.size(0), report);
+    return cells;
+}
+
 }  // namespace detail
 
 Cellulation cellulate(const Mesh& mesh, const Execution& execution, Report* report) {
-    Cellulation cells = detail::number_cells_of(mesh, "cell", execution, detail::Heard(report));
-    if (report != nullptr) detail::warn_of_unused_vertices(mesh, cells.complex.size(0), *report);
+    detail::Heard heard(report);
+    Cellulation cells = detail::number_listed(detail::list_cells(mesh, execution, heard), "cell", execution, heard);
+    detail::warn_of_unused_vertices(mesh, cells.complex.size(0), heard);
     return cells;
 }
 
 Cellulation cellulate(const SimplicialComplex& complex, const Execution& execution, Report* report) {
-    return detail::number_cells_of(complex, "facet", execution, detail::Heard(report));
+    detail::Heard heard(report);
+    return detail::number_listed(detail::list_cells(complex, execution, heard), "facet", execution, heard);
 }
 
 }  // namespace ngmap

@@ -26,6 +26,11 @@ void sort_four(Index* vertices) {
     }
 }
 
+void sort_simplex(Index* vertices, std::size_t count) {
+    if (count == 4) sort_four(vertices);
+    else std::sort(vertices, vertices + count);
+}
+
 /// For lists of one length. Nothing if a list repeats a vertex.
 std::optional<IndexLists> with_rising_vertices(const IndexLists& simplices, const Execution& execution) {
     const std::size_t width = simplices.width();
@@ -36,8 +41,7 @@ std::optional<IndexLists> with_rising_vertices(const IndexLists& simplices, cons
         Index* simplex = vertices.data() + block.begin * width;
         std::copy_n(simplices[block.begin].data(), end - simplex, simplex);
         for (; simplex != end; simplex += width) {
-            if (width == 4) sort_four(simplex);
-            else std::sort(simplex, simplex + width);
+            sort_simplex(simplex, width);
             if (std::adjacent_find(simplex, simplex + width) != simplex + width) repeats = true;
         }
     });
@@ -157,6 +161,23 @@ ListedCells list_cells(const SimplicialComplex& complex, const Execution& execut
     lister.add_simplices(complex.facets, execution);
     const int dimension = lister.dimension();
     return std::move(lister).finish(dimension, report);
+}
+
+bool has_only_simplices(const ListedCells& listed) {
+    return listed.solids.empty() &&
+           (listed.cells.size() < 3 || listed.cells[2].empty() || listed.cells[2].width() == 3);
+}
+
+void renumber_vertices(ListedCells& listed, std::span<const Index> ranks, const Execution& execution) {
+    for (IndexLists& simplices : listed.cells) {
+        const std::size_t width = simplices.width();
+        run_blocks(execution, "sorting vertices", simplices.size(), 1 << 15, [&](const Block& block) {
+            const std::span<Index> part =
+                simplices.indices().subspan(block.begin * width, (block.end - block.begin) * width);
+            for (Index& vertex : part) vertex = ranks[vertex];
+            for (std::size_t i = 0; i < part.size(); i += width) sort_simplex(&part[i], width);
+        });
+    }
 }
 
 }  // namespace ngmap::detail

@@ -24,4 +24,9 @@ struct ListedCells {
 ListedCells list_cells(const Mesh& mesh, const Execution& execution, Report& report);
 ListedCells list_cells(const SimplicialComplex& complex, const Execution& execution, Report& report);
 
+/// Whether every cell is a simplex.
+bool has_only_simplices(const ListedCells& listed);
+/// For simplices: vertex v becomes `ranks[v]`.
+void renumber_vertices(ListedCells& listed, std::span<const Index> ranks, const Execution& execution);
+
 }  // namespace ngmap::detail

@@ -1,11 +1,13 @@
 #include "ngmap/chain/cellulate.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 #include <random>
 #include <set>
 
 #include "ngmap/base/error.hpp"
+#include "ngmap/chain/detail/cellulate_by_place.hpp"
 #include "ngmap/chain/detail/submatrix.hpp"
 #include "support/catch.hpp"
 #include "support/complexes.hpp"
@@ -201,4 +203,38 @@ TEST_CASE("a submatrix keeps entries of any size") {
     const std::vector<Index> rows{1, 2};
     const std::vector<Index> columns{2, 0};
     CHECK(detail::submatrix(matrix, rows, columns, {}) == IntegerMatrix::from_rows({{entry, 4}, {9, 0}}));
+}
+
+TEST_CASE("numbering by place gives the same cells with the same boundaries") {
+    const unsigned seed = GENERATE(range(0U, 12U));
+    std::mt19937 random(seed);
+    const std::size_t axes = 1 + seed % 4;
+    Buffer<double> coordinates(axes * 70);
+    for (double& x : coordinates) x = static_cast<double>(random() % 100) - 50;
+    if (seed % 3 == 0) coordinates[5] = std::numeric_limits<double>::quiet_NaN();
+    if (seed % 5 == 0) coordinates[9] = std::numeric_limits<double>::infinity();
+    const auto keep = [&](Index x, Index y, Index z) { return x + y + z == 0 || random() % 4 != 0; };
+    Mesh mesh(3, cut_into_tetrahedra(grid_hexahedra(3, keep)), Points(axes, coordinates));
+    mesh.set_cells(2, seed % 2 == 0 ? IndexLists{{64, 0, 65}} : IndexLists{{64, 0, 65}, {66, 1, 67, 3}});
+    mesh.set_cells(1, {{68, 2}});
+
+    Report plain_report;
+    Report report;
+    const Cellulation plain = cellulate(mesh, {}, &plain_report);
+    const Cellulation placed = detail::cellulate_by_place(mesh, {}, report);
+    check_cellulation(placed);
+    REQUIRE(placed.complex.sizes() == plain.complex.sizes());
+    CHECK(report.warnings() == plain_report.warnings());
+    const auto renumbered = [&](int k, const SparseVector& chain) {
+        return plain.names->to_vector(placed.names->to_chain(k, chain));
+    };
+    std::size_t faults = 0;
+    for (int k = 1; k <= 3; ++k) {
+        for (Index cell = 0; cell < placed.complex.size(k); ++cell) {
+            const SparseVector boundary = renumbered(k - 1, placed.complex.boundary(k).column(cell));
+            faults += boundary == plain.complex.boundary(k) * renumbered(k, {{cell, 1}}) ? 0 : 1;
+        }
+    }
+    CHECK(faults == 0);
+    CHECK_FALSE(placed.names->find(0, std::vector<Index>{70}));
 }
