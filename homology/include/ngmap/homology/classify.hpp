@@ -24,8 +24,8 @@ public:
     Classifier(const Image& image, const Homology& homology, const Execution& execution = {});
     Classifier(const ChainComplex& complex, const Homology& homology, const Execution& execution = {});
     /// Of whichever kind the variant holds, such as what `read` returns.
-    template <class... Kinds>
-    Classifier(const std::variant<Kinds...>& input, const Homology& homology, const Execution& execution = {})
+    template <class Kind, class... Others>
+    Classifier(const std::variant<Kind, Others...>& input, const Homology& homology, const Execution& execution = {})
         : Classifier(std::visit([&](const auto& held) { return Classifier(held, homology, execution); }, input)) {}
 
     // These throw an InputError that names the place if the chain has an unknown cell, or is no cycle.

@@ -59,8 +59,8 @@ Description describe(const SimplicialComplex& complex, const Execution& executio
 Description describe(const Image& image, const Execution& execution = {});
 
 /// Of whichever kind the variant holds, such as what `read` returns.
-template <class... Kinds>
-Description describe(const std::variant<Kinds...>& input, const Execution& execution = {}) {
+template <class Kind, class... Others>
+Description describe(const std::variant<Kind, Others...>& input, const Execution& execution = {}) {
     return std::visit([&](const auto& held) { return describe(held, execution); }, input);
 }
 

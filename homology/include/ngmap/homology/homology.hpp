@@ -22,8 +22,8 @@ Homology homology(const Image& image, const HomologyOptions& options = {});
 Homology homology(const ChainComplex& complex, const HomologyOptions& options = {});
 
 /// Of whichever kind the variant holds, such as what `read` returns.
-template <class... Kinds>
-Homology homology(const std::variant<Kinds...>& input, const HomologyOptions& options = {}) {
+template <class Kind, class... Others>
+Homology homology(const std::variant<Kind, Others...>& input, const HomologyOptions& options = {}) {
     return std::visit([&](const auto& held) { return homology(held, options); }, input);
 }
 

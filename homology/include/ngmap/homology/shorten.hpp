@@ -24,8 +24,8 @@ Homology shorten(const Image& image, Homology homology, const Execution& executi
 Homology shorten(const AnyGMap& map, Homology homology, const Execution& execution = {});
 
 /// Of whichever kind the variant holds, such as what `read` returns.
-template <class... Kinds>
-Homology shorten(const std::variant<Kinds...>& input, Homology homology, const Execution& execution = {}) {
+template <class Kind, class... Others>
+Homology shorten(const std::variant<Kind, Others...>& input, Homology homology, const Execution& execution = {}) {
     return std::visit([&](const auto& held) { return shorten(held, std::move(homology), execution); }, input);
 }
 
