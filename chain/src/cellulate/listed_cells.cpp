@@ -19,11 +19,13 @@ namespace {
 
 /// Puts four vertices in order without a branch, since no predictor guesses the order of a mesh's vertices.
 void sort_four(Index* vertices) {
-    for (const auto& [i, j] : {std::pair{0, 1}, {2, 3}, {0, 2}, {1, 3}, {1, 2}}) {
-        const Index low = std::min(vertices[i], vertices[j]);
-        vertices[j] ^= vertices[i] ^ low;
-        vertices[i] = low;
-    }
+    const auto order = [](Index& a, Index& b) {
+        const Index change = (a ^ b) & -static_cast<Index>(b < a);
+        a ^= change, b ^= change;
+    };
+    Index a = vertices[0], b = vertices[1], c = vertices[2], d = vertices[3];
+    order(a, b), order(c, d), order(a, c), order(b, d), order(b, c);
+    vertices[0] = a, vertices[1] = b, vertices[2] = c, vertices[3] = d;
 }
 
 void sort_simplex(Index* vertices, std::size_t count) {

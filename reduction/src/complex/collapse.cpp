@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <queue>
 
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/chain/detail/submatrix.hpp"
@@ -126,17 +125,27 @@ Buffer<MorsePivot> collapse_outwards(const IntegerMatrix& matrix, const Executio
     const IntegerMatrix by_rows = matrix.transposed();
     Marks met_rows(matrix.rows(), 0);
     Marks met_columns(matrix.columns(), 0);
-    std::queue<Index> front;
+    Buffer<Index> front;  // the rows that were met, in that order
+    front.reserve(matrix.rows());
     const auto visit = [&](Index column) {
         if (std::exchange(met_columns[column], 1) != 0) return;
         if (collapser.gone()[column] == 0) collapser.set_aside(column);
         for (const Index row : matrix.rows_of(column)) {
-            if (std::exchange(met_rows[row], 1) == 0) front.push(row);
+            if (std::exchange(met_rows[row], 1) == 0) front.push_back(row);
         }
     };
+    std::size_t next = 0;
     for (Index seed = 0; seed < matrix.columns(); ++seed) {
         visit(seed);
-        for (; !front.empty(); front.pop()) std::ranges::for_each(by_rows.rows_of(front.front()), visit);
+        for (; next < front.size(); ++next) {
+            if (next + 16 < front.size()) __builtin_prefetch(by_rows.rows_of(front[next + 16]).data());
+            if (next + 8 < front.size()) {
+                const std::span<const Index> ahead = by_rows.rows_of(front[next + 8]);
+                for (const Index column : ahead.first(std::min<std::size_t>(ahead.size(), 4)))
+                    __builtin_prefetch(matrix.rows_of(column).data());
+            }
+            std::ranges::for_each(by_rows.rows_of(front[next]), visit);
+        }
     }
     return collapser.take_pivots();
 }
