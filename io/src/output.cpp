@@ -1,5 +1,6 @@
 #include "ngmap/io/detail/output.hpp"
 
+#include <csignal>
 #include <cstring>
 #include <vector>
 
@@ -10,6 +11,22 @@ namespace ngmap::detail {
 namespace {
 
 constexpr std::size_t output_buffer_size = 1 << 18;
+
+/// While it lives, signals wait to reach this thread.
+class HeldSignals {
+public:
+    HeldSignals() {
+        sigset_t all;
+        sigfillset(&all);
+        pthread_sigmask(SIG_BLOCK, &all, &former_);
+    }
+    HeldSignals(const HeldSignals&) = delete;
+    HeldSignals& operator=(const HeldSignals&) = delete;
+    ~HeldSignals() { pthread_sigmask(SIG_SETMASK, &former_, nullptr); }
+
+private:
+    sigset_t former_{};
+};
 
 }  // namespace
 
@@ -69,10 +86,15 @@ void Output::in_parallel(const Execution& execution, std::size_t count,
     }
 }
 
-void Output::commit() {
-    if (!file_) return;
-    flush();
-    file_->commit();
+void Output::commit_together(std::span<Output> outputs) {
+    for (Output& output : outputs) {
+        output.flush();
+        if (output.file_) output.file_->finish();
+    }
+    const HeldSignals held;
+    for (Output& output : outputs) {
+        if (output.file_) output.file_->replace_old();
+    }
 }
 
 void Output::flush() {

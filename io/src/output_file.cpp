@@ -7,34 +7,30 @@
 #include <algorithm>
 #include <array>
 #include <climits>
-#include <cstdio>
 #include <new>
 
 #include "ngmap/base/error.hpp"
 #include "ngmap/io/detail/paths.hpp"
+#include "ngmap/io/detail/safeguards.hpp"
+#include "output_inputs.hpp"
 
 namespace ngmap::detail {
 namespace {
 
-constexpr mode_t usual_mode = 0666;  // less the umask
-
-/// With its slash, or "" for the current folder.
-std::string folder_prefix(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
+bool names_open_descriptor(std::string_view path) {
+    return path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
+}
 
 /// Renaming over a symbolic link would replace the link, and not the file that it names.
 std::string with_links_followed(std::string path) {
     constexpr int most_links = 40;
     std::array<char, PATH_MAX> link{};
-    for (int i = 0; i < most_links; ++i) {
+    for (int i = 0; i < most_links && !names_open_descriptor(path); ++i) {
         const ssize_t size = readlink(path.c_str(), link.data(), link.size());
         if (size <= 0) break;
         path = (link[0] == '/' ? "" : folder_prefix(path)).append(link.data(), size);
     }
     return path;
-}
-
-bool names_open_descriptor(std::string_view path) {
-    return path == "/dev/stderr" || path.starts_with("/dev/fd/") || path.starts_with("/proc/");
 }
 
 }  // namespace
@@ -55,49 +51,31 @@ struct OutputFile::Deflater {
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
     if (has_gzip_name(path_)) deflater_ = std::make_unique<Deflater>();
+    const std::string target = path_ == "-" ? "/dev/stdout" : with_links_followed(path_);
+    const bool is_standard = target == "/dev/stdout";
     struct stat old {};
-    const bool exists = stat(path_.c_str(), &old) == 0;
-    const bool is_new = !exists && errno == ENOENT && !path_.empty();
-    if (path_ == "-" || path_ == "/dev/stdout") {
-        file_ = Descriptor(dup(STDOUT_FILENO));
-    } else if (names_open_descriptor(path_) || !(is_new || S_ISREG(old.st_mode))) {
-        file_ = Descriptor(open(path_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
-    } else if (is_new || access(path_.c_str(), W_OK) == 0) {
-        open_draft();
-        if (file_ && exists) fchmod(file_.get(), old.st_mode & 0777);
+    const bool exists = (is_standard ? fstat(STDOUT_FILENO, &old) : stat(target.c_str(), &old)) == 0;
+    if (!exists && (errno != ENOENT || path_.empty())) fail();
+    if (exists && is_protected_input(old)) {
+        throw OutputError(name() + ": this is also an input, and is not overwritten. Choose another name");
+    }
+    if (is_standard) {
+        file_ = Descriptor(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0));
+    } else if (names_open_descriptor(target) || (exists && !S_ISREG(old.st_mode))) {
+        file_ = Descriptor(open(target.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC));
+    } else {
+        open_draft(target, exists ? &old : nullptr);
     }
     if (!file_) fail();
 }
 
-OutputFile::~OutputFile() {
-    if (!draft_.empty()) unlink(draft_.c_str());
-}
+OutputFile::~OutputFile() = default;
 
-void OutputFile::open_draft() {
-    target_ = with_links_followed(path_);
-#ifdef O_TMPFILE
-    if (access("/proc/self/fd", X_OK) == 0) {
-        file_ = Descriptor(open((folder_prefix(target_) + '.').c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, usual_mode));
-    }
-#endif
-    if (!file_) name_draft();
-}
-
-/// Finds a free name beside the target, and links the nameless draft to it or creates the draft there.
-bool OutputFile::name_draft() {
-    const std::string prefix = folder_prefix(target_) + ".ngmap-" + std::to_string(getpid()) + '-';
-    const std::string nameless = "/proc/self/fd/" + std::to_string(file_.get());
-    const auto claim = [&](const std::string& name) {
-        if (file_) return linkat(AT_FDCWD, nameless.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
-        file_ = Descriptor(open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, usual_mode));
-        return static_cast<bool>(file_);
-    };
-    for (unsigned attempt = 0; draft_.empty(); ++attempt) {
-        std::string name = prefix + std::to_string(attempt);
-        if (claim(name)) draft_ = std::move(name);
-        else if (errno != EEXIST) return false;
-    }
-    return true;
+/// A rename asks only for the folder's permission, so the old file's own is checked here.
+void OutputFile::open_draft(const std::string& target, const struct stat* old) {
+    if (old != nullptr && faccessat(AT_FDCWD, target.c_str(), W_OK, AT_EACCESS) != 0) fail();
+    file_ = draft_.emplace(target).create(old);
+    if (!file_ && old != nullptr) fail("it is replaced by way of a new file, and its folder takes none: ");
 }
 
 void OutputFile::write(std::string_view bytes) {
@@ -126,18 +104,26 @@ void OutputFile::write_packed(std::string_view bytes, bool last) {
     } while (stream.avail_out == 0);
 }
 
-void OutputFile::commit() {
+void OutputFile::finish() {
     if (deflater_) write_packed({}, true);
-    const bool direct = target_.empty();
-    if (!direct && !name_draft()) fail();
-    if (!file_.close()) fail();
-    if (!direct && std::rename(draft_.c_str(), target_.c_str()) != 0) fail();
-    draft_.clear();
+    if ((draft_ && !draft_->give_name(file_)) || !file_.close()) fail();
 }
 
-void OutputFile::fail() const {
+void OutputFile::replace_old() {
+    if (draft_ && !draft_->replace_target()) fail();
+}
+
+void OutputFile::fail(const char* circumstance) const {
     const std::string cause = system_cause();
-    throw OutputError((path_ == "-" ? "standard output" : path_) + ": cannot be written: " + cause);
+    throw OutputError(name() + ": cannot be written: " + circumstance + cause);
+}
+
+void check_can_write(const std::string& path) {
+    for (const std::string& written : {path, companion_of(path)}) {
+        struct stat old {};
+        const bool is_special = stat(written.c_str(), &old) == 0 && !S_ISREG(old.st_mode) && !S_ISDIR(old.st_mode);
+        if (!is_special) const OutputFile trial(written);
+    }
 }
 
 }  // namespace ngmap::detail

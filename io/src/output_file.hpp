@@ -2,15 +2,16 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
 #include "descriptor.hpp"
+#include "output_draft.hpp"
 
 namespace ngmap::detail {
 
-/// A regular file is written beside its target, and renamed over it by `commit`. Where the system allows, the draft
-/// has no name until then, so that not even a kill leaves it behind.
+/// A regular file is written as a Draft, and anything else directly.
 class OutputFile {
 public:
     explicit OutputFile(std::string path);
@@ -19,20 +20,23 @@ public:
     ~OutputFile();
 
     void write(std::string_view bytes);
-    void commit();
+    /// Does all that a full disk can stop. The old file is still in its place.
+    void finish();
+    /// After `finish`.
+    void replace_old();
 
 private:
     struct Deflater;
 
-    void open_draft();
-    bool name_draft();
+    void open_draft(const std::string& target, const struct stat* old);
     void write_stored(std::string_view bytes);
     void write_packed(std::string_view bytes, bool last);
-    [[noreturn]] void fail() const;
+    std::string name() const { return path_ == "-" ? "standard output" : path_; }
+    /// With the cause that errno has.
+    [[noreturn]] void fail(const char* circumstance = "") const;
 
     std::string path_;
-    std::string target_;  // the path with its links followed; empty if the file is written directly
-    std::string draft_;   // empty while the draft has no name
+    std::optional<Draft> draft_;
     Descriptor file_;
     std::unique_ptr<Deflater> deflater_;
 };

@@ -6,6 +6,7 @@
 #include "ngmap/base/error.hpp"
 #include "ngmap/homology/result.hpp"
 #include "ngmap/io/chains.hpp"
+#include "ngmap/io/detail/labels.hpp"
 #include "ngmap/io/detail/output_checks.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "ngmap/io/write.hpp"
@@ -89,10 +90,7 @@ void write_generators(const std::string& path, const Input& input, const Homolog
         throw OutputError(path + ": generators go to .json, .html, .vtu, .vtk or .obj");
     detail::check_can_draw(path, input);
     if (detail::is_json_name(path)) {
-        const auto* complex = std::get_if<SimplicialComplex>(&input);
-        write_generators_json(path, homology, complex != nullptr ? complex->labels : std::span<const std::string>(),
-                              execution);
-        return;
+        return write_generators_json(path, homology, detail::labels_of(input), execution);
     }
     const std::string extension = detail::extension_of(path);
     const int highest = extension.starts_with("vt") ? 3 : 2;

@@ -1,5 +1,6 @@
 // Gmsh's MSH 2.2, Medit and TetGen, as text.
 #include <algorithm>
+#include <array>
 
 #include "gmsh_types.hpp"
 #include "medit_sections.hpp"
@@ -48,17 +49,16 @@ void write_medit(const Writing& job) {
 
 void write_tetgen(const Writing& job) {
     const bool is_nodes = extension_of(job.path) == "node";
-    Output nodes(is_nodes ? job.path : companion_of(job.path));
-    Output elements(is_nodes ? companion_of(job.path) : job.path);
+    std::array pair{Output(job.path), Output(companion_of(job.path))};
+    Output& nodes = pair[is_nodes ? 0 : 1];
+    Output& elements = pair[is_nodes ? 1 : 0];
     nodes << job.mesh.points().size() << " 3 0 0\n";
     write_numbered_points(job, nodes);
     elements << job.cells() << ' ' << job.mesh.dimension() + 1 << " 0\n";
     job.each_cell(elements, [](Output& line, const auto& cell) {
         write_vertices(line << cell.number + 1, cell.vertices, 1) << '\n';
     });
-    elements.flush();  // so that a full disk stops both files
-    nodes.commit();
-    elements.commit();
+    Output::commit_together(pair);
 }
 
 }  // namespace

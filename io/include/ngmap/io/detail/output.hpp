@@ -10,6 +10,7 @@
 #include <cstring>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -66,10 +67,10 @@ public:
     void in_parallel(const Execution& execution, std::size_t count,
                      const std::function<void(Output& piece, std::size_t begin, std::size_t end)>& format);
 
-    /// Hands what is buffered to the system.
-    void flush();
     /// Finishes the file. Without this call nothing is kept.
-    void commit();
+    void commit() { commit_together({this, 1}); }
+    /// For files that belong together: none is replaced until all are complete, and an interruption waits for the last.
+    static void commit_together(std::span<Output> outputs);
     /// What has been written to memory.
     std::string_view contents() const { return {buffer_.data(), next_}; }
 
@@ -95,6 +96,7 @@ private:
         return next_;
     }
     void make_room(std::size_t size);
+    void flush();
 
     std::unique_ptr<OutputFile> file_;
     Buffer<char> buffer_;
