@@ -38,7 +38,7 @@ bool is_homology_sphere(const AnyGMap& map) {
 }
 
 /// Judges one cell at a time. The map must have no free dart below its dimension, and lower cells must have passed.
-class CellJudge {
+class alignas(64) CellJudge {
 public:
     explicit CellJudge(const AnyGMap& map) : map_(map), orbit_(map.dart_bound()) {}
 
@@ -78,18 +78,32 @@ private:
     std::set<Shape> spheres_;
 };
 
+std::optional<CellDefect> first_defect(CellJudge& judge, const SignedCells& cells, int k, detail::Block block) {
+    for (auto number = static_cast<Index>(block.begin); number < block.end; ++number) {
+        const Cell cell{k, cells.first_dart(k, number)};
+        if (!cells.is_orientable(k, number)) return CellDefect{CellDefect::Kind::unorientable, cell};
+        if (const std::optional<CellDefect::Kind> kind = judge.defect_of(cell)) return CellDefect{*kind, cell};
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<CellDefect> detail::find_cell_defect(const AnyGMap& map, const SignedCells& cells,
                                                    const Execution& execution) {
     if (const std::optional<CellDefect> defect = find_free_dart(map)) return defect;
-    CellJudge judge(map);
+    // A judge takes 4 bytes for each dart of the map, so there are only a few.
+    const Execution few{std::min(thread_count(execution), 4U), execution.progress};
+    std::vector<std::optional<CellJudge>> judges(few.threads);
     for (int k = 1; k <= map.dimension(); ++k) {
-        for (Index number = 0; number < cells.size(k); ++number) {
-            if (number % 4096 == 0) report_progress(execution, "checking cells", 1.0 * number / cells.size(k));
-            const Cell cell{k, cells.first_dart(k, number)};
-            if (!cells.is_orientable(k, number)) return CellDefect{CellDefect::Kind::unorientable, cell};
-            if (const std::optional<CellDefect::Kind> kind = judge.defect_of(cell)) return CellDefect{*kind, cell};
+        constexpr std::size_t grain = 8192;
+        std::vector<std::optional<CellDefect>> found(block_count(cells.size(k), grain));
+        run_blocks(few, "checking cells", cells.size(k), grain, [&](Block block) {
+            if (!judges[block.worker]) judges[block.worker].emplace(map);
+            found[block.number] = first_defect(*judges[block.worker], cells, k, block);
+        });
+        for (const std::optional<CellDefect>& defect : found) {
+            if (defect) return defect;
         }
     }
     return std::nullopt;
