@@ -27,6 +27,11 @@ class Run:
         return json.loads(self.out.strip().splitlines()[-1])
 
 
+def median(runs: Sequence[Run]) -> Run:
+    times = sorted(run.seconds for run in runs)
+    return Run(times[(len(times) - 1) // 2], max(run.megabytes for run in runs), runs[-1].out)
+
+
 @dataclass(frozen=True)
 class Row:
     work: str
@@ -96,8 +101,19 @@ class Bench:
         runs = [_run_once(command)]
         while not self.quick and len(runs) < 15 and sum(run.seconds for run in runs) < 5:
             runs.append(_run_once(command))
-        times = sorted(run.seconds for run in runs)
-        return Run(times[(len(times) - 1) // 2], max(run.megabytes for run in runs), runs[-1].out)
+        return median(runs)
+
+    def in_turn(self, *commands: Command) -> list[Run]:
+        """For ngmap against itself: the commands take turns, so that each meets the machine in the same state.
+
+        There are 5 to 25 rounds, for as long as they took under 20 seconds.
+        """
+        rounds = [[_run_once(command) for command in commands]]
+        while not self.quick and len(rounds) < 25:
+            if len(rounds) >= 5 and sum(run.seconds for runs in rounds for run in runs) >= 20:
+                break
+            rounds.append([_run_once(command) for command in commands])
+        return [median(runs) for runs in zip(*rounds)]
 
     def agree(self, what: str, ours: object, theirs: object) -> None:
         if ours != theirs:

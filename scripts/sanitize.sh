@@ -8,7 +8,7 @@ sanitizers=${1:?name the sanitizers: thread, or address,undefined}
 folder=build/${sanitizers//,/-}
 install_missing "${build_packages[@]}" "${test_packages[@]}"
 configure "$folder" -DNGMAP_BUILD_TESTS=ON -DNGMAP_SANITIZE="$sanitizers" -DCMAKE_BUILD_TYPE=Sanitize \
-    -DCMAKE_CXX_FLAGS_SANITIZE='-O1 -g1'
+    -DCMAKE_CXX_FLAGS_SANITIZE='-O1 -g1 -D_GLIBCXX_ASSERTIONS'
 build "$folder" test_programs
 
 # ThreadSanitizer fails to start on kernels that randomise addresses widely.

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from scipy.spatial import Delaunay, KDTree
 
-from harness import Bench, Run
+from harness import Bench, Command, Run
 
 
 def write_porous_body(path: Path, point_count: int, points_per_pore: int) -> None:
@@ -35,9 +35,9 @@ def write_chessboard(path: Path, side: int) -> None:
     path.write_text("".join(" ".join(map(str, facet)) + "\n" for facet in facets))
 
 
-def porous_body(bench: Bench, points: int, per_pore: int) -> tuple[Path, Run]:
+def porous_body(bench: Bench, points: int, per_pore: int) -> tuple[Path, Command]:
     body = bench.data(f"porous-{points}-{per_pore}.msh", lambda path: write_porous_body(path, points, per_pore))
-    return body, bench.run(bench.ngmap("homology", body, "--json", "--generators", bench.folder / "cycles.json"))
+    return body, bench.ngmap("homology", body, "--json", "--generators", bench.folder / "cycles.json")
 
 
 def describe(body: Run) -> str:
@@ -47,12 +47,13 @@ def describe(body: Run) -> str:
 
 def tetrahedra(bench: Bench) -> None:
     points = 3_000 if bench.quick else 120_000
-    body, ours = porous_body(bench, points, 1500)  # with pores as small as below, Gmsh takes over 9 minutes
+    body, command = porous_body(bench, points, 1500)  # with pores as small as below, Gmsh takes over 9 minutes
+    ours = bench.run(command)
     theirs = bench.run(bench.peer("gmsh_homology", body))
     bench.agree(f"Betti numbers of {body.name}", ours.json()["betti"], theirs.json()["betti"])
     bench.row(describe(ours), "Gmsh's homology solver", ours, theirs, faster=100, leaner=10)
 
-    (_, small), (_, large) = porous_body(bench, points, 120), porous_body(bench, 10 * points, 120)
+    small, large = bench.in_turn(*(porous_body(bench, count, 120)[1] for count in (points, 10 * points)))
     bench.row(describe(large), "itself on a tenth", large, small, faster=1 / 15, leaner=1 / 11)
 
 

@@ -27,12 +27,13 @@ def run(bench: Bench) -> None:
         ours = bench.run(bench.ngmap("homology", ply, "--json", "--dimensions", 1, "--generators", loops))
         theirs = against_cgal(bench, ours, ply, "reduce")
         bench.row(f"{mesh}: groups and H1 generators", "CGAL's minimal quadrangulation", ours, theirs, faster=50)
+        bytes_only = bench.run(["dd", f"if={ply}", "of=/dev/null", "bs=128K"])
+        bench.row(f"{mesh}: groups and H1 generators", "`dd` merely reading the file's bytes", ours, bytes_only)
 
         reading = "CGAL reading and counting components"
         bench.row(f"{mesh}: groups", reading, groups, against_cgal(bench, groups, ply, "count"), faster=10, leaner=3)
         ours = bench.run(bench.ngmap("homology", off, "--json"))
         bench.row(f"{mesh}: groups, from ASCII OFF", reading, ours, against_cgal(bench, ours, off, "count"), faster=10)
 
-        two, one = (bench.run(bench.ngmap("homology", ply, "--json", "--threads", threads)) for threads in (2, 1))
+        two, one = bench.in_turn(*(bench.ngmap("homology", ply, "--json", "--threads", count) for count in (2, 1)))
         bench.row(f"{mesh}: groups, on 2 threads", "1 thread", two, one, faster=1.6)
-        bench.row(f"{mesh}: groups", "`wc -l` on the file", groups, bench.run(["wc", "-l", ply]))

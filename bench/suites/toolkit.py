@@ -5,7 +5,7 @@ import math
 from dataclasses import replace
 from pathlib import Path
 
-from harness import Bench, Command, Run
+from harness import Bench, Command, Run, median
 
 STEPS = {"build": "building by sewing", "count": "counting all cells", "remove": "removing the inner faces"}
 
@@ -14,8 +14,7 @@ def time_step(bench: Bench, command: Command) -> Run:
     """The median processor time that the program reports for its step alone, and the memory of the whole process."""
     once = replace(bench, quick=True)
     runs = [once.run(command) for _ in range(1 if bench.quick else 5)]
-    times = sorted(run.json()["seconds"] for run in runs)
-    return Run(times[len(times) // 2], max(run.megabytes for run in runs), runs[-1].out)
+    return median([replace(run, seconds=run.json()["seconds"]) for run in runs])
 
 
 def moment(moka: Path) -> float:
