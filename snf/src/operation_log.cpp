@@ -77,10 +77,15 @@ Index OperationLog::slot(Index row) {
     return slot_of_row_[row];
 }
 
+Mix OperationLog::Reading::operator()(Mix mix) const {
+    if (inverted) mix = {mix.d, -mix.b, -mix.c, mix.a};
+    if (transposed) std::swap(mix.b, mix.c);
+    return mix;
+}
+
 void OperationLog::run(Form form, Batch& batch, const Execution& execution) const {
-    const bool inverted = form == Form::inverse || form == Form::inverse_transpose;
-    const bool transposed = form == Form::transpose || form == Form::inverse_transpose;
-    const bool backwards = inverted != transposed;
+    const Reading reading(form);
+    const auto [inverted, transposed, backwards] = reading;
     const std::size_t count = operations_.size();
     for (std::size_t done = 0, mixed = 0; done < count; ++done) {
         if (done % 4096 == 0) report_progress(execution, "changing bases", double(done) / double(count));
@@ -89,11 +94,8 @@ void OperationLog::run(Form form, Batch& batch, const Execution& execution) cons
             batch.add(transposed ? source : target, transposed ? target : source, inverted ? -factor : factor);
             continue;
         }
-        Mix mix = mixes_[backwards ? mixes_.size() - 1 - mixed : mixed];
+        batch.mix(target, source, reading(mixes_[backwards ? mixes_.size() - 1 - mixed : mixed]));
         ++mixed;
-        if (inverted) mix = {mix.d, -mix.b, -mix.c, mix.a};
-        if (transposed) std::swap(mix.b, mix.c);
-        batch.mix(target, source, mix);
     }
 }
 
@@ -103,7 +105,7 @@ std::vector<SparseVector> OperationLog::apply(Form form, std::vector<SparseVecto
     Batch batch(row_of_slot_.size(), ring);
     for (Index number = 0; number < vectors.size(); ++number) {
         for (Term& term : std::exchange(vectors[number], {})) {
-            const Index slot = term.index < slot_of_row_.size() ? slot_of_row_[term.index] : no_index;
+            const Index slot = find_slot(term.index);
             if (slot == no_index) vectors[number].push_back(std::move(term));
             else batch.row(slot).push_back({number, std::move(term.value)});
         }
@@ -117,12 +119,6 @@ std::vector<SparseVector> OperationLog::apply(Form form, std::vector<SparseVecto
     }
     for (SparseVector& vector : vectors) vector = normalized(std::move(vector));
     return vectors;
-}
-
-SparseVector OperationLog::apply(Form form, SparseVector vector, const Ring& ring) const {
-    std::vector<SparseVector> alone;
-    alone.push_back(std::move(vector));
-    return std::move(apply(form, std::move(alone), ring, {}).front());
 }
 
 }  // namespace ngmap::detail
