@@ -37,47 +37,95 @@ public:
                ((corners_[b][x] - p[x]) * (corners_[c][y] - p[y]) - (corners_[b][y] - p[y]) * (corners_[c][x] - p[x]));
     }
 
+    double abscissa(std::size_t corner) const { return corners_[corner][(axis_ + 1) % 3]; }
+
 private:
     std::vector<Point> corners_;
     std::size_t axis_ = 0;
     int sign_ = 1;
 };
 
-/// Costs the number of corners times the number of those that are not convex.
-void clip_ears(IndexLists::List face, const Points& points, IndexLists& triangles) {
-    const FlatPolygon polygon(face, points);
-    const std::size_t size = face.size();
-    std::vector<std::size_t> next(size);
-    std::vector<std::size_t> dents;
-    for (std::size_t i = 0; i < size; ++i) {
-        next[i] = (i + 1) % size;
-        if (polygon.turn((i + size - 1) % size, i, next[i]) <= 0) dents.push_back(i);
-    }
-    std::size_t a = 0;
-    for (std::size_t left = size, failures = 0; left > 2; a = next[a]) {
-        const std::size_t b = next[a];
-        const std::size_t c = next[b];
-        const auto is_inside = [&](std::size_t i) {
-            return i != a && i != b && i != c &&
-                   std::min({polygon.turn(a, b, i), polygon.turn(b, c, i), polygon.turn(c, a, i)}) >= 0;
-        };
-        if (left == 3 || (polygon.turn(a, b, c) > 0 && std::ranges::none_of(dents, is_inside))) {
-            triangles.push_back({face[a], face[b], face[c]});
-            next[a] = c;
-            --left;
-            failures = 0;
-        } else if (++failures > left) {
-            throw InputError("face " + quoted_name(face) + " has no area, or crosses itself");
+/// An ear is tested against the corners that are not convex and lie above or below it. The neighbours of a clipped ear
+/// go to the back of the queue, so that most ears are small.
+class EarClipper {
+public:
+    EarClipper(IndexLists::List face, const Points& points)
+        : face_(face), polygon_(face, points), ring_(face.size()), left_(face.size()) {
+        for (std::size_t i = 0; i < left_; ++i) {
+            ring_[i] = {(i + left_ - 1) % left_, (i + 1) % left_, 0};
+            if (polygon_.turn(ring_[i].previous, i, ring_[i].next) <= 0) dents_.emplace_back(polygon_.abscissa(i), i);
         }
+        std::sort(dents_.begin(), dents_.end());
     }
-}
+
+    void clip_all(IndexLists& triangles) {
+        while (left_ > 3) {
+            const std::size_t before = left_;
+            queue_.clear();
+            for (std::size_t corner = kept_; queue_.size() < left_; corner = ring_[corner].next) enqueue(corner);
+            for (std::size_t place = 0; place < queue_.size() && left_ > 3; ++place) {
+                const std::size_t corner = queue_[place];
+                if (ring_[corner].place == place && is_ear(corner)) clip(corner, triangles);
+            }
+            if (left_ < before) continue;
+            throw InputError("the face that starts with " + quoted_name(face_.first(3)) +
+                             " has no area, or crosses itself");
+        }
+        clip(kept_, triangles);
+    }
+
+private:
+    struct Corner {
+        std::size_t previous;
+        std::size_t next;
+        std::size_t place;  // its last in the queue
+    };
+
+    void enqueue(std::size_t corner) {
+        ring_[corner].place = queue_.size();
+        queue_.push_back(corner);
+    }
+
+    bool is_ear(std::size_t b) const {
+        const std::size_t a = ring_[b].previous;
+        const std::size_t c = ring_[b].next;
+        if (polygon_.turn(a, b, c) <= 0) return false;
+        const auto [low, high] = std::minmax({polygon_.abscissa(a), polygon_.abscissa(b), polygon_.abscissa(c)});
+        auto dent = std::lower_bound(dents_.begin(), dents_.end(), std::pair(low, std::size_t{0}));
+        for (; dent != dents_.end() && dent->first <= high; ++dent) {
+            const std::size_t i = dent->second;
+            if (i == a || i == b || i == c) continue;
+            if (std::min({polygon_.turn(a, b, i), polygon_.turn(b, c, i), polygon_.turn(c, a, i)}) >= 0) return false;
+        }
+        return true;
+    }
+
+    void clip(std::size_t b, IndexLists& triangles) {
+        const std::size_t a = ring_[b].previous;
+        const std::size_t c = ring_[b].next;
+        triangles.push_back({face_[a], face_[b], face_[c]});
+        ring_[a].next = c;
+        ring_[c].previous = kept_ = a;
+        enqueue(a);
+        enqueue(c);
+        --left_;
+    }
+
+    IndexLists::List face_;
+    FlatPolygon polygon_;
+    std::vector<Corner> ring_;
+    std::size_t left_;
+    std::size_t kept_ = 0;                               // a corner that is left
+    std::vector<std::pair<double, std::size_t>> dents_;  // by abscissa
+    std::vector<std::size_t> queue_;
+};
 
 }  // namespace
 
 IndexLists cut_into_triangles(const IndexLists& faces, const Points& points) {
     if (faces.width() == 3) return faces;
     IndexLists triangles;
-    for (const IndexLists::List face : faces) clip_ears(face, points, triangles);
+    for (const IndexLists::List face : faces) EarClipper(face, points).clip_all(triangles);
     return triangles;
 }
 

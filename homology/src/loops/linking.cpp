@@ -4,6 +4,7 @@
 #include "loops/linking.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 #include <utility>
 
@@ -79,14 +80,17 @@ public:
 
     /// For each chord, the edges that it passes over, with signs. Nothing if a predicate is zero.
     std::optional<std::vector<SparseVector>> overpasses(const Execution& execution) {
-        std::ranges::sort(strokes_, {}, [](const Stroke& stroke) { return stroke.low[0]; });
+        const std::size_t along = mean_overlap(0) <= mean_overlap(1) ? 0 : 1;
+        const std::size_t across = 1 - along;
+        std::ranges::sort(strokes_, {}, [along](const Stroke& stroke) { return stroke.low[along]; });
         std::vector<SparseVector> edges_under(map_->corner_count());
         for (std::size_t i = 0; i < strokes_.size(); ++i) {
             if (i % 1024 == 0) report_progress(execution, "linking loops", 1.0 * i / strokes_.size());
             const Stroke& a = strokes_[i];
-            for (std::size_t j = i + 1; j < strokes_.size() && strokes_[j].low[0] <= a.high[0]; ++j) {
+            for (std::size_t j = i + 1; j < strokes_.size() && strokes_[j].low[along] <= a.high[along]; ++j) {
                 const Stroke& b = strokes_[j];
-                if (a.is_chord == b.is_chord || b.low[1] > a.high[1] || a.low[1] > b.high[1]) continue;
+                if (a.is_chord == b.is_chord || b.low[across] > a.high[across] || a.low[across] > b.high[across])
+                    continue;
                 const Stroke& edge = a.is_chord ? b : a;
                 const Stroke& chord = a.is_chord ? a : b;
                 const std::optional<int> sign = overpass(edge, chord);
@@ -100,6 +104,19 @@ public:
     Index doubtful_edge() const { return doubtful_edge_; }
 
 private:
+    /// How many strokes a sweep along an axis meets at a time. Across a long thin surface that is nearly all.
+    double mean_overlap(std::size_t axis) const {
+        double low = HUGE_VAL;
+        double high = -HUGE_VAL;
+        double sum = 0;
+        for (const Stroke& stroke : strokes_) {
+            low = std::min(low, stroke.low[axis]);
+            high = std::max(high, stroke.high[axis]);
+            sum += stroke.high[axis] - stroke.low[axis];
+        }
+        return low < high ? sum / (high - low) : HUGE_VAL;
+    }
+
     SeenPoint start(Index side) const { return projection_.between(map_->from(side), map_->from(side)); }
     SeenPoint middle(Index side) const { return projection_.between(map_->from(side), map_->to(side)); }
     Index component(Index side) const { return fans_->component(map_->face(side)).index; }
