@@ -1,6 +1,7 @@
 #include "ngmap/chain/detail/polygons.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 
 #include "ngmap/base/detail/tasks.hpp"
@@ -132,6 +133,14 @@ Mesh without_degenerates(const Mesh& mesh, Report& report) {
     return result;
 }
 
+bool meets_a_vertex_twice(IndexLists::List polygon, std::vector<Index>& sorted) {
+    // In a clean polygon, neighbours differ.
+    if (polygon.size() <= 4) return polygon.size() == 4 && (polygon[0] == polygon[2] || polygon[1] == polygon[3]);
+    sorted.assign(polygon.begin(), polygon.end());
+    std::sort(sorted.begin(), sorted.end());
+    return std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end();
+}
+
 }  // namespace
 
 void drop_repeats(IndexLists::List polygon, std::vector<Index>& walk) {
@@ -186,6 +195,20 @@ std::vector<Index> duplicate_polygons(const IndexLists& polygons, std::span<cons
     return duplicates;
 }
 
+void warn_of_pinched_polygons(const IndexLists& polygons, const Execution& execution, Report& report) {
+    if (polygons.width() == 3) return;
+    std::atomic<std::size_t> pinched = 0;
+    run_blocks(execution, "checking faces", polygons.size(), 1 << 15, [&](Block block) {
+        std::vector<Index> sorted;
+        for (std::size_t i = block.begin; i < block.end; ++i) {
+            if (meets_a_vertex_twice(polygons[i], sorted)) ++pinched;
+        }
+    });
+    if (pinched == 0) return;
+    report.warn("the outline meets a vertex twice in " + count_of(pinched, "face") +
+                ", taken as glued to itself there");
+}
+
 std::optional<Mesh> clean_polygons(const Mesh& mesh, const Execution& execution, Report& report) {
     const auto is_loop = [](IndexLists::List edge) { return edge[0] == edge[1]; };
     std::optional<Mesh> cleaned;
@@ -195,12 +218,13 @@ std::optional<Mesh> clean_polygons(const Mesh& mesh, const Execution& execution,
     const IndexLists& faces = cleaned ? cleaned->faces() : mesh.faces();
     if (faces.empty()) return cleaned;
     const std::vector<Index> duplicates = all_duplicates(faces, mesh.vertex_count(), execution);
-    if (duplicates.empty()) return cleaned;
-
-    report.warn("ignored " + count_of(duplicates.size(), "duplicate face"));
-    IndexLists distinct = without_lists(faces, duplicates);
-    if (!cleaned) cleaned = mesh;
-    cleaned->set_cells(2, std::move(distinct), CheckedCells{mesh.vertex_count()});
+    if (!duplicates.empty()) {
+        report.warn("ignored " + count_of(duplicates.size(), "duplicate face"));
+        IndexLists distinct = without_lists(faces, duplicates);
+        if (!cleaned) cleaned = mesh;
+        cleaned->set_cells(2, std::move(distinct), CheckedCells{mesh.vertex_count()});
+    }
+    warn_of_pinched_polygons(cleaned ? cleaned->faces() : mesh.faces(), execution, report);
     return cleaned;
 }
 

@@ -1,12 +1,14 @@
 // Picks a route for each kind of input.
 #include "ngmap/homology/homology.hpp"
 
+#include <functional>
+
+#include "complex/question.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/cellulate_by_place.hpp"
 #include "ngmap/chain/detail/reduced.hpp"
 #include "ngmap/chain/image.hpp"
-#include "ngmap/gmap/cellulate.hpp"
-#include "ngmap/gmap/traversal.hpp"
 #include "ngmap/parallel/detail/surface_reduction.hpp"
 #include "routes.hpp"
 
@@ -19,19 +21,31 @@ Method chosen_method(const HomologyOptions& options, Method fastest) {
     return options.method == Method::automatic ? fastest : options.method;
 }
 
-template <class Input>
-Homology through_all_cells(const Input& input, const HomologyOptions& options) {
+/// The two vertices of each edge that lies once on exactly one face.
+IndexLists border_edges(const Cellulation& cells) {
+    const detail::Marks is_free = detail::free_facets(cells);
+    IndexLists border;
+    std::vector<Index> ends;
+    for (Index edge = 0; edge < is_free.size(); ++edge) {
+        if (is_free[edge] == 0) continue;
+        cells.names->name(1, edge, ends);
+        border.push_back(ends);
+    }
+    return border;
+}
+
+Homology through_all_cells(const std::function<Cellulation(Report&)>& list_cells, const HomologyOptions& options) {
     Report report;
-    Cellulation cellulation = cellulate(input, options.execution, &report);
+    Cellulation cells = list_cells(report);
     report.finish_step("numbering cells");
-    return detail::through_complex(std::move(cellulation), options, std::move(report));
+    return detail::through_complex(std::move(cells), options, std::move(report));
 }
 
 Homology through_surface(const Mesh& mesh, const HomologyOptions& options) {
     if (mesh.dimension() > 2) detail::refuse_method(Method::surface, "a dimension above 2");
     Report report;
-    const detail::Reduced reduced = detail::reduce_surface(mesh, options.execution, report);
-    return detail::solve(reduced, Method::surface, options, std::move(report));
+    detail::Reduced reduced = detail::reduce_surface(mesh, options.execution, report);
+    return detail::collapse_and_solve(std::move(reduced), Method::surface, options, std::move(report));
 }
 
 Mesh as_surface(const SimplicialComplex& complex) {
@@ -49,29 +63,16 @@ Mesh as_surface(const SimplicialComplex& complex) {
     return mesh;
 }
 
-/// Where the subdivision stood in for the map, its simplices were counted.
-Homology with_own_cells(Homology homology, const AnyGMap& map) {
-    detail::HomologyData data = std::move(homology).release();
-    data.cells = count_cells(map);
-    return Homology(std::move(data));
-}
-
-Homology with_crack_warning(Homology homology, const Mesh& mesh, const Execution& execution) {
-    detail::HomologyData data = std::move(homology).release();
-    detail::warn_of_cracks(mesh, execution, data.report);
-    return Homology(std::move(data));
-}
-
 }  // namespace
 
 Homology homology(const AnyGMap& map, const HomologyOptions& options) {
     const Method method = chosen_method(options, Method::surface);
-    if (method == Method::complex) return with_own_cells(through_all_cells(map, options), map);
+    if (method == Method::complex) return detail::through_complex(map, options);
     if (method == Method::cubical) detail::refuse_method(method, "a Gmap");
     if (method == Method::surface) {
         Report report;
-        const std::optional<detail::Reduced> reduced = detail::reduce_surface(map, options.execution, report);
-        if (reduced) return detail::solve(*reduced, method, options, std::move(report));
+        std::optional<detail::Reduced> reduced = detail::reduce_surface(map, options.execution, report);
+        if (reduced) return detail::collapse_and_solve(std::move(*reduced), method, options, std::move(report));
         if (options.method == method) detail::refuse_method(method, "a Gmap that is not a surface made of polygons");
     }
     return detail::through_gmap(map, options);
@@ -81,8 +82,13 @@ Homology homology(const Mesh& mesh, const HomologyOptions& options) {
     const Method method = chosen_method(options, mesh.dimension() <= 2 ? Method::surface : Method::complex);
     if (method == Method::surface) return through_surface(mesh, options);
     if (method == Method::cubical) detail::refuse_method(method, "a mesh");
-    Homology result = method == Method::gmap ? detail::through_gmap(mesh, options) : through_all_cells(mesh, options);
-    return with_crack_warning(std::move(result), mesh, options.execution);
+    if (method == Method::gmap) return detail::through_gmap(mesh, options);
+    const auto list_cells = [&](Report& report) {
+        Cellulation cells = detail::cellulate_by_place(mesh, options.execution, report);
+        if (mesh.dimension() == 2) detail::warn_of_cracks(border_edges(cells), mesh.points(), report);
+        return cells;
+    };
+    return through_all_cells(list_cells, options);
 }
 
 Homology homology(const SimplicialComplex& complex, const HomologyOptions& options) {
@@ -98,10 +104,7 @@ Homology homology(const Image& image, const HomologyOptions& options) {
     if (method == Method::cubical) return detail::through_cubical(image, options);
     if (method == Method::gmap) return detail::through_gmap(image, options);
     if (method == Method::surface) detail::refuse_method(method, "an image");
-    Report report;
-    Cellulation cellulation = cellulate(image);
-    report.finish_step("numbering cells");
-    return detail::through_complex(std::move(cellulation), options, std::move(report));
+    return through_all_cells([&](Report& /*report*/) { return cellulate(image); }, options);
 }
 
 Homology homology(const ChainComplex& complex, const HomologyOptions& options) {

@@ -4,12 +4,20 @@
 #include "ngmap/chain/cellulation.hpp"
 #include "ngmap/chain/detail/reduced.hpp"
 #include "ngmap/homology/homology.hpp"
+#include "ngmap/reduction/contraction.hpp"
 
 namespace ngmap::detail {
 
 /// Takes a reduced complex to its Smith–Agoston form, and carries the wanted generators back. It heeds the options
 /// `generators`, `coefficients` and `execution`.
 Homology solve(const Reduced& reduced, Method method, const HomologyOptions& options, Report report);
+
+/// The same after collapses, for a route that can leave a large complex. They are quicker than the algebra's pivots,
+/// and their way back is a descent.
+Homology collapse_and_solve(Reduced reduced, Method method, const HomologyOptions& options, Report report);
+
+/// Collapses the complex, as a step of the report.
+Contraction collapse_cells(ChainComplex complex, const Execution& execution, Report& report);
 
 /// A result with no groups yet, for a route that needs no algebra.
 HomologyData start_result(Method method, const HomologyOptions& options, Report report);
@@ -23,6 +31,8 @@ bool needs_complex(const HomologyOptions& options);
 
 /// Method::complex, with every option.
 Homology through_complex(Cellulation cellulation, const HomologyOptions& options, Report report);
+/// The same for a Gmap, whose own cells are counted even where its subdivision stands in.
+Homology through_complex(const AnyGMap& map, const HomologyOptions& options);
 /// The same, with huge facets collapsed before their faces are listed.
 Homology through_complex(const SimplicialComplex& complex, const HomologyOptions& options);
 

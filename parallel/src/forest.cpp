@@ -1,5 +1,6 @@
 #include "forest.hpp"
 
+#include <map>
 #include <numeric>
 
 #include "ngmap/base/detail/checked_count.hpp"
@@ -24,23 +25,26 @@ IndexLists steps_by_vertex(std::size_t vertex_count, const Buffer<Forest::Edge>&
 }  // namespace
 
 Forest::Forest(std::size_t vertex_count, Buffer<Edge> edges)
-    : edges_(std::move(edges)), nodes_(vertex_count, {no_index, no_index, no_index}) {
+    : edges_(std::move(edges)), ranks_(vertex_count, no_index), nodes_(vertex_count) {
     const IndexLists steps = steps_by_vertex(vertex_count, edges_);
     std::vector<bool> contracted(edges_.size());
-    Buffer<Index> queue;
-    for (Index root = 0; root < vertex_count; ++root) {
-        if (nodes_[root].depth != no_index) continue;
+    Buffer<Index> queue(vertex_count);
+    Index reached = 0;
+    const auto reach = [&](Index vertex, Node node) {
+        nodes_[reached] = node;
+        queue[reached] = vertex;
+        ranks_[vertex] = reached++;
+    };
+    for (Index root = 0, rank = 0; root < vertex_count; ++root) {
+        if (ranks_[root] != no_index) continue;
         roots_.push_back(root);
-        nodes_[root].depth = 0;
-        queue.assign(1, root);
-        for (std::size_t i = 0; i < queue.size(); ++i) {
-            const Index vertex = queue[i];
+        for (reach(root, {no_index, no_index}); rank < reached; ++rank) {
+            const Index vertex = queue[rank];
             for (const Index step : steps[vertex]) {
                 const Index child = edges_[step / 2].from ^ edges_[step / 2].to ^ vertex;
-                if (nodes_[child].depth != no_index) continue;
-                nodes_[child] = {nodes_[vertex].depth + 1, vertex, step ^ 1};
+                if (ranks_[child] != no_index) continue;
+                reach(child, {rank, step ^ 1});
                 contracted[step / 2] = true;
-                queue.push_back(child);
             }
         }
     }
@@ -52,8 +56,8 @@ Forest::Forest(std::size_t vertex_count, Buffer<Edge> edges)
 std::vector<Index> Forest::cycle(Index loop) const {
     std::vector<Index> steps{2 * loop};
     std::vector<Index> way_down;
-    for (Index head = edges_[loop].to, tail = edges_[loop].from; head != tail;) {
-        if (nodes_[head].depth >= nodes_[tail].depth) {
+    for (Index head = ranks_[edges_[loop].to], tail = ranks_[edges_[loop].from]; head != tail;) {
+        if (head > tail) {
             steps.push_back(nodes_[head].step_up);
             head = nodes_[head].parent;
         } else {
@@ -63,6 +67,32 @@ std::vector<Index> Forest::cycle(Index loop) const {
     }
     steps.insert(steps.end(), way_down.rbegin(), way_down.rend());
     return steps;
+}
+
+SparseVector Forest::cycle(const SparseVector& sum) const {
+    SparseVector edges;
+    for (const Term& term : sum) edges.push_back({loops_[term.index], term.value});
+    std::map<Index, Integer> boundary;
+    for (Term& term : ranked_boundary(sum)) boundary.emplace_hint(boundary.end(), term.index, std::move(term.value));
+    while (!boundary.empty()) {
+        const auto highest = boundary.extract(std::prev(boundary.end()));
+        const Integer& flow = highest.mapped();
+        if (flow.is_zero()) continue;
+        const Node& node = nodes_[highest.key()];
+        edges.push_back({node.step_up / 2, node.step_up % 2 == 0 ? flow : -flow});
+        boundary[node.parent] += flow;
+    }
+    return normalized(std::move(edges));
+}
+
+SparseVector Forest::ranked_boundary(const SparseVector& sum) const {
+    SparseVector boundary;
+    for (const Term& term : sum) {
+        const Edge& edge = edges_[loops_[term.index]];
+        boundary.push_back({ranks_[edge.to], term.value});
+        boundary.push_back({ranks_[edge.from], -term.value});
+    }
+    return normalized(std::move(boundary));
 }
 
 }  // namespace ngmap::detail

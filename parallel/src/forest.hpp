@@ -5,6 +5,7 @@
 
 #include "ngmap/base/buffer.hpp"
 #include "ngmap/base/index.hpp"
+#include "ngmap/chain/integer_matrix.hpp"
 
 namespace ngmap::detail {
 
@@ -25,19 +26,25 @@ public:
     /// The edges outside the forest, in rising order.
     const std::vector<Index>& loops() const { return loops_; }
 
-    /// The cycle that a loop was before the contraction, in order. A step is twice an edge, plus 1 if it runs against
+    /// The cycle that an edge outside the forest closes, in order. A step is twice an edge, plus 1 if it runs against
     /// it.
     std::vector<Index> cycle(Index loop) const;
+    /// The cycle that a sum of loops closes, which are given by their places in `loops()`. What cancels is not walked.
+    SparseVector cycle(const SparseVector& sum) const;
+
+    /// That as a Descent, with the vertices ranked in the order of the search.
+    SparseVector ranked_boundary(const SparseVector& sum) const;
+    Index rank_of_parent(Index rank) const { return nodes_[rank].parent; }
 
 private:
     struct Node {
-        Index depth;
-        Index parent;
+        Index parent;  // no_index at a root
         Index step_up;
     };
 
     Buffer<Edge> edges_;
-    Buffer<Node> nodes_;
+    Buffer<Index> ranks_;
+    Buffer<Node> nodes_;  // by rank
     std::vector<Index> roots_;
     std::vector<Index> loops_;
 };

@@ -42,16 +42,9 @@ Chain lift_loops(const ReducedSurface& reduced, const SparseVector& cycle) {
         const std::vector<Index> steps = core.cycle(core.loops()[cycle[0].index]);
         return {1, name_steps(reduced, steps), std::vector(steps.size(), cycle[0].value)};
     }
-    SparseVector edges;
-    for (const Term& term : cycle) {
-        for (const Index step : core.cycle(core.loops()[term.index])) {
-            edges.push_back({step / 2, step % 2 == 0 ? term.value : -term.value});
-        }
-        if (edges.size() > 2 * core.edges().size()) edges = normalized(std::move(edges));
-    }
     std::vector<Index> steps;
     std::vector<Integer> coefficients;
-    for (const Term& term : normalized(std::move(edges))) {
+    for (const Term& term : core.cycle(cycle)) {
         steps.push_back(2 * term.index + (term.value < 0 ? 1 : 0));
         coefficients.push_back(abs(term.value));
     }

@@ -96,7 +96,10 @@ SurfaceInput complete_surface(const Mesh& mesh, SurfaceMap map, std::unique_ptr<
 SurfaceInput surface_of(const Mesh& mesh, const Execution& execution, Report& report) {
     if (!has_degenerate_cell(mesh, execution)) {
         SurfaceMap map(mesh.faces(), mesh.vertex_count(), execution);
-        if (!has_duplicate_face(map, execution)) return complete_surface(mesh, std::move(map), nullptr, execution);
+        if (!has_duplicate_face(map, execution)) {
+            warn_of_pinched_polygons(mesh.faces(), execution, report);
+            return complete_surface(mesh, std::move(map), nullptr, execution);
+        }
     }
     auto cleaned = std::make_unique<const Mesh>(clean_polygons(mesh, execution, report).value());
     const Mesh& clean = *cleaned;

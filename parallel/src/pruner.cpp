@@ -8,14 +8,19 @@ namespace ngmap::detail {
 namespace {
 
 constexpr std::size_t block_vertices = 1 << 14;
-// An atomic operation waits for its word alone, so the words of this many are asked for beforehand, all at once.
+// The words of this many operations are asked for beforehand, so that their cache misses overlap.
 constexpr std::size_t batch_size = 64;
+// An atomic operation on a line that other cores write takes about five plain ones, so fewer threads would lose to one.
+constexpr unsigned least_sharing_threads = 6;
 
 }  // namespace
 
-Pruner::Pruner(std::size_t vertex_count, const Execution& execution) : words_(vertex_count) {
+Pruner::Pruner(std::size_t vertex_count, const Execution& execution)
+    : is_shared_(thread_count(execution) >= least_sharing_threads),
+      execution_{is_shared_ ? execution.threads : 1, execution.progress},
+      words_(vertex_count) {
     constexpr std::size_t page_of_words = 1 << 18;
-    run_blocks(execution, "counting degrees", vertex_count, page_of_words,
+    run_blocks(execution_, "counting degrees", vertex_count, page_of_words,
                [&](Block block) { std::fill(words_.data() + block.begin, words_.data() + block.end, 0); });
 }
 
@@ -30,7 +35,12 @@ Buffer<Index> Pruner::select(Block block, Test test) const {
     return {chosen, end};
 }
 
-void Pruner::add_edges(const SurfaceMap& map, std::span<const Index> sides) {
+void Pruner::add_edges(const SurfaceMap& map, std::span<const Buffer<Index>> batches) {
+    run_tasks(execution_, "counting degrees", batches.size(),
+              [&](std::size_t i, unsigned /*worker*/) { add_batch(map, batches[i]); });
+}
+
+void Pruner::add_batch(const SurfaceMap& map, std::span<const Index> sides) {
     for (std::size_t first = 0; first < sides.size(); first += batch_size) {
         const std::size_t count = std::min(batch_size, sides.size() - first);
         Index ends[2 * batch_size];
@@ -38,8 +48,7 @@ void Pruner::add_edges(const SurfaceMap& map, std::span<const Index> sides) {
             __builtin_prefetch(&words_[ends[2 * i] = map.from(sides[first + i])], 1);
             __builtin_prefetch(&words_[ends[2 * i + 1] = map.to(sides[first + i])], 1);
         }
-        for (std::size_t i = 0; i < 2 * count; ++i)
-            word(ends[i]).fetch_add(end_towards(ends[i ^ 1]), std::memory_order_relaxed);
+        for (std::size_t i = 0; i < 2 * count; ++i) add(ends[i], end_towards(ends[i ^ 1]));
     }
 }
 
@@ -58,8 +67,7 @@ std::size_t Pruner::prune_from(Buffer<Index>& leaves) {
                 __builtin_prefetch(&words_[stems[i]], 1);
             }
             for (std::size_t i = 0; i < count; ++i) {
-                const std::uint64_t before =
-                    word(stems[i]).fetch_sub(end_towards(leaves[first + i]), std::memory_order_relaxed);
+                const std::uint64_t before = add(stems[i], -end_towards(leaves[first + i]));
                 leaves[kept] = stems[i];
                 kept += degree(before) == 2 ? 1 : 0;
             }
@@ -69,19 +77,19 @@ std::size_t Pruner::prune_from(Buffer<Index>& leaves) {
     return pruned;
 }
 
-void Pruner::prune(const Execution& execution) {
+void Pruner::prune() {
     std::vector<Buffer<Index>> leaves(block_count(words_.size(), block_vertices));
-    run_blocks(execution, "finding dangling edges", words_.size(), block_vertices,
+    run_blocks(execution_, "finding dangling edges", words_.size(), block_vertices,
                [&](Block block) { leaves[block.number] = select(block, [](Index degree) { return degree == 1; }); });
     std::atomic<std::size_t> pruned = 0;
-    run_tasks(execution, "removing dangling edges", leaves.size(),
+    run_tasks(execution_, "removing dangling edges", leaves.size(),
               [&](std::size_t block, unsigned /*worker*/) { pruned += prune_from(leaves[block]); });
     pruned_count_ = pruned;
 }
 
-Buffer<Index> Pruner::number_the_rest(const Execution& execution) {
+Buffer<Index> Pruner::number_the_rest() {
     std::vector<Buffer<Index>> blocks(block_count(words_.size(), block_vertices));
-    run_blocks(execution, "numbering vertices", words_.size(), block_vertices,
+    run_blocks(execution_, "numbering vertices", words_.size(), block_vertices,
                [&](Block block) { blocks[block.number] = select(block, [](Index degree) { return degree > 1; }); });
     Buffer<Index> rest;
     for (const Buffer<Index>& block : blocks) rest.insert(rest.end(), block.begin(), block.end());

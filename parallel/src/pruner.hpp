@@ -1,4 +1,4 @@
-// Step 2 of the reduction: the removal of dangling edges, on all threads and without locks.
+// Step 2 of the reduction: the removal of dangling edges, without locks.
 #pragma once
 
 #include <atomic>
@@ -17,18 +17,18 @@ class Pruner {
 public:
     Pruner(std::size_t vertex_count, const Execution& execution);
 
-    /// Threads may call these two at once.
-    void add_edges(const SurfaceMap& map, std::span<const Index> sides);
-    void pin(Index vertex) { word(vertex).fetch_or(pinned, std::memory_order_relaxed); }
+    /// The edge of each side.
+    void add_edges(const SurfaceMap& map, std::span<const Buffer<Index>> batches);
+    void pin(Index vertex) { words_[vertex] |= pinned; }
 
     /// Removes leaves, with their edges, until none is left.
-    void prune(const Execution& execution);
+    void prune();
 
     /// The rest is for after `prune`.
     std::size_t pruned_count() const { return pruned_count_; }
     bool is_left(Index vertex) const { return degree(words_[vertex]) > 1; }
     /// Lists the vertices that are left, in rising order, after which `number` gives each one's place in the list.
-    Buffer<Index> number_the_rest(const Execution& execution);
+    Buffer<Index> number_the_rest();
     Index number(Index vertex) const { return neighbours(words_[vertex]); }
 
 private:
@@ -38,12 +38,20 @@ private:
     static Index degree(std::uint64_t word) { return static_cast<Index>(word); }
     static Index neighbours(std::uint64_t word) { return static_cast<Index>(word >> 32); }
     std::atomic_ref<std::uint64_t> word(Index vertex) { return std::atomic_ref(words_[vertex]); }
+    /// Returns the word as it was.
+    std::uint64_t add(Index vertex, std::uint64_t change) {
+        if (is_shared_) return word(vertex).fetch_add(change, std::memory_order_relaxed);
+        return (words_[vertex] += change) - change;
+    }
 
     /// The vertices of a block whose degree passes the test.
     template <class Test>
     Buffer<Index> select(Block block, Test test) const;
+    void add_batch(const SurfaceMap& map, std::span<const Index> sides);
     std::size_t prune_from(Buffer<Index>& leaves);
 
+    bool is_shared_;
+    Execution execution_;
     Buffer<std::uint64_t> words_;
     std::size_t pruned_count_ = 0;
 };

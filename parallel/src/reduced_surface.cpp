@@ -21,8 +21,7 @@ void for_each_fixed_edge(const SurfaceInput& surface, Visit visit) {
 Pruner graph_to_prune(const SurfaceInput& surface, const MergedFaces& merged, const Execution& execution) {
     const SurfaceMap& map = surface.map;
     Pruner graph(map.vertex_count(), execution);
-    run_tasks(execution, "counting degrees", merged.edges.size(),
-              [&](std::size_t batch, unsigned /*worker*/) { graph.add_edges(map, merged.edges[batch]); });
+    graph.add_edges(map, merged.edges);
     for (const Index face : merged.roots) graph.pin(map.faces()[face][0]);
     for (const Index vertex : surface.listed_vertices) graph.pin(vertex);
     for_each_fixed_edge(surface, [&](Index from, Index to) { graph.pin(from), graph.pin(to); });
@@ -52,9 +51,9 @@ ReducedSurface::ReducedSurface(SurfaceInput input, std::size_t cluster_size, con
     : surface(std::move(input)), merged(merge_faces(surface.map, cluster_size, execution, report)) {
     const SurfaceMap& map = surface.map;
     Pruner graph = graph_to_prune(surface, merged, execution);
-    graph.prune(execution);
+    graph.prune();
     core_sides = sides_left(map, merged, graph, execution);
-    core_vertices = graph.number_the_rest(execution);
+    core_vertices = graph.number_the_rest();
     report.finish_step("dangling edges", graph.pruned_count());
 
     const auto edge = [&](Index from, Index to) { return Forest::Edge{graph.number(from), graph.number(to)}; };
@@ -82,11 +81,13 @@ std::vector<Index> ReducedSurface::sides_of(Index edge) const {
 }
 
 // A border edge lies once on its face, so it never dangles.
-Buffer<Index> ReducedSurface::border_sides() const {
-    Buffer<Index> sides;
-    std::ranges::copy_if(core_sides, std::back_inserter(sides),
-                         [&](Index side) { return surface.map.is_border(side); });
-    return sides;
+IndexLists ReducedSurface::border_edges() const {
+    const SurfaceMap& map = surface.map;
+    Buffer<Index> ends;
+    for (const Index side : core_sides) {
+        if (map.is_border(side)) ends.insert(ends.end(), {map.from(side), map.to(side)});
+    }
+    return IndexLists::of_width(2, std::move(ends));
 }
 
 ChainComplex ReducedSurface::complex() const {

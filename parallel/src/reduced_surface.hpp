@@ -19,8 +19,8 @@ struct ReducedSurface {
 
     /// The sides of an edge of `core`, the first of which runs along it. A loose edge has none.
     std::vector<Index> sides_of(Index edge) const;
-    /// The sides on the border.
-    Buffer<Index> border_sides() const;
+    /// The two vertices of each edge on the border.
+    IndexLists border_edges() const;
     /// Its cells are `core.roots()`, `core.loops()` and `merged.roots`, in their order.
     ChainComplex complex() const;
     /// Carries cycles of `complex()` back to the input.

@@ -1,7 +1,7 @@
 #include "ngmap/parallel/detail/surface_reduction.hpp"
 
-#include "ngmap/chain/detail/unused_vertices.hpp"
 #include "ngmap/chain/detail/reduced.hpp"
+#include "ngmap/chain/detail/unused_vertices.hpp"
 #include "reduced_surface.hpp"
 
 namespace ngmap::detail {
@@ -16,7 +16,14 @@ Reduced hand_over(const std::shared_ptr<const ReducedSurface>& reduced, const Ex
     const auto lift = [reduced, execution](int dimension, std::span<const SparseVector> cycles) {
         return reduced->lift(dimension, cycles, execution);
     };
-    return {reduced->cells, reduced->complex(), lift};
+    const auto descent = [reduced](int dimension) -> std::optional<Descent> {
+        if (dimension != 1) return std::nullopt;
+        return Descent{[reduced](const SparseVector& cycle) { return reduced->core.ranked_boundary(cycle); },
+                       [reduced](Index rank) {
+                           return SparseVector{{reduced->core.rank_of_parent(rank), 1}};
+                       }};
+    };
+    return {reduced->cells, reduced->complex(), lift, descent};
 }
 
 }  // namespace
@@ -26,8 +33,8 @@ Reduced reduce_surface(const Mesh& mesh, const Execution& execution, Report& rep
     report.finish_step("pairing edges");
     const auto reduced = run_steps(std::move(surface), execution, report);
     warn_of_unused_vertices(mesh, reduced->cells[0], report);
-    if (const Buffer<Index> border = reduced->border_sides(); !border.empty()) {
-        warn_of_cracks(reduced->surface.map, border, mesh.points(), report);
+    if (const IndexLists border = reduced->border_edges(); !border.empty()) {
+        warn_of_cracks(border, mesh.points(), report);
         report.finish_step("looking for cracks");
     }
     Reduced result = hand_over(reduced, execution);

@@ -6,9 +6,11 @@
 #include <string>
 
 #include "complex/question.hpp"
+#include "ngmap/base/detail/reporting.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/cellulate_by_place.hpp"
 #include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/chain/image.hpp"
 #include "ngmap/gmap/cellulate.hpp"
@@ -193,7 +195,8 @@ Classifier::Classifier(const AnyGMap& map, const Homology& homology, const Execu
     : state_(std::make_shared<State>(cellulate(map, execution), homology, execution)) {}
 
 Classifier::Classifier(const Mesh& mesh, const Homology& homology, const Execution& execution)
-    : state_(std::make_shared<State>(cellulate(mesh, execution), homology, execution)) {}
+    : state_(std::make_shared<State>(detail::cellulate_by_place(mesh, execution, detail::Heard(nullptr)), homology,
+                                     execution)) {}
 
 Classifier::Classifier(const SimplicialComplex& complex, const Homology& homology, const Execution& execution)
     : state_(std::make_shared<State>(cellulate(complex, execution), homology, execution, complex.labels)) {}

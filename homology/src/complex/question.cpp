@@ -11,22 +11,6 @@
 namespace ngmap::detail {
 namespace {
 
-/// The (n-1)-cells that lie once on exactly one n-cell.
-Marks free_facets(const Cellulation& cells) {
-    const int n = cells.complex.dimension();
-    const IntegerMatrix& boundary = cells.complex.boundary(n);
-    Marks passes(boundary.rows(), 0);  // 2 stands for more, too
-    for (std::size_t entry = 0; entry < boundary.entries(); ++entry) {
-        std::uint8_t& count = passes[boundary.row(entry)];
-        count = count == 0 && boundary.is_unit(entry) ? 1 : 2;
-    }
-    for (const HiddenFace& hidden : cells.hidden_faces) {
-        if (hidden.dimension == n) passes[hidden.face] = 2;
-    }
-    for (std::uint8_t& count : passes) count &= 1;
-    return passes;
-}
-
 void mark_cells(const Subcomplex& subcomplex, const CellNames& names, std::vector<Marks>& inside) {
     for (const Chain& chain : subcomplex.cells) {
         for (const IndexLists::List name : chain.cells) {
@@ -83,6 +67,21 @@ ChainComplex dual_complex(const ChainComplex& complex, const Execution& executio
 }
 
 }  // namespace
+
+Marks free_facets(const Cellulation& cells) {
+    const int n = cells.complex.dimension();
+    const IntegerMatrix& boundary = cells.complex.boundary(n);
+    Marks passes(boundary.rows(), 0);  // 2 stands for more, too
+    for (std::size_t entry = 0; entry < boundary.entries(); ++entry) {
+        std::uint8_t& count = passes[boundary.row(entry)];
+        count = count == 0 && boundary.is_unit(entry) ? 1 : 2;
+    }
+    for (const HiddenFace& hidden : cells.hidden_faces) {
+        if (hidden.dimension == n) passes[hidden.face] = 2;
+    }
+    for (std::uint8_t& count : passes) count &= 1;
+    return passes;
+}
 
 Question::Question(Cellulation cells, const HomologyOptions& options)
     : names_(cells.names), cells_(cells.complex.sizes()), dual_(options.cohomology) {

@@ -5,9 +5,13 @@
 #include <vector>
 
 #include "ngmap/chain/cellulation.hpp"
+#include "ngmap/chain/detail/submatrix.hpp"
 #include "ngmap/homology/options.hpp"
 
 namespace ngmap::detail {
+
+/// The (n-1)-cells that lie once on exactly one n-cell.
+Marks free_facets(const Cellulation& cells);
 
 /// The complex whose homology answers the options, and the way between its cells and the input's. For relative groups
 /// it leaves out the subcomplex. For cohomology it is the transpose, in which the k-cochains are the (n-k)-chains.

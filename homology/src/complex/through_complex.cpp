@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <numeric>
 
 #include "complex/question.hpp"
 #include "ngmap/base/detail/tasks.hpp"
@@ -9,11 +8,6 @@
 
 namespace ngmap::detail {
 namespace {
-
-std::size_t total_cells(const ChainComplex& complex) {
-    const std::vector<std::size_t> sizes = complex.sizes();
-    return std::accumulate(sizes.begin(), sizes.end(), std::size_t{0});
-}
 
 std::vector<Chain> lift_cycles(const Contraction& contraction, const Question& question, int degree,
                                std::span<const SparseVector> cycles, const Execution& execution) {
@@ -39,13 +33,12 @@ HomologyOptions plain_options(const HomologyOptions& options, const Question& qu
 
 Homology through_complex(Cellulation cellulation, const HomologyOptions& options, Report report) {
     Question question(std::move(cellulation), options);
-    const Contraction contraction(question.take_complex(), options.execution);
-    report.finish_step("collapsing cells", total_cells(contraction.original()) - total_cells(contraction.reduced()));
-
-    const Reduced reduced{question.cells(), contraction.reduced(),
-                          [&](int degree, std::span<const SparseVector> cycles) {
-                              return lift_cycles(contraction, question, degree, cycles, options.execution);
-                          }};
+    const Contraction contraction = collapse_cells(question.take_complex(), options.execution, report);
+    const auto lift = [&](int degree, std::span<const SparseVector> cycles) {
+        return lift_cycles(contraction, question, degree, cycles, options.execution);
+    };
+    const auto descent = [&](int degree) { return descent_of(contraction, degree); };
+    const Reduced reduced{question.cells(), contraction.reduced(), lift, descent};
     HomologyData data = solve(reduced, Method::complex, plain_options(options, question), std::move(report)).release();
     data.options = start_result(Method::complex, options, {}).options;
     if (options.cohomology) {

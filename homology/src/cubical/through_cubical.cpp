@@ -58,8 +58,10 @@ HomologyData solve_morse_complex(const CellGrid& grid, const MorseCells& critica
                   [&](std::size_t i, unsigned) { chains[i] = critical.lift(k, contraction.lift(k, cycles[i])); });
         return chains;
     };
+    const auto descent = [&](int k) { return descent_of(contraction, k); };
     HomologyData solved =
-        solve({data.cells, contraction.reduced(), lift}, Method::cubical, options, std::move(data.report)).release();
+        solve({data.cells, contraction.reduced(), lift, descent}, Method::cubical, options, std::move(data.report))
+            .release();
     solved.options = data.options;
     return solved;
 }

@@ -1,11 +1,13 @@
 // Method::gmap: removal, the boundary operator of what is left, and the way back.
 #include <numeric>
+#include <type_traits>
 
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/gmap/cellulate.hpp"
 #include "ngmap/gmap/detail/built_map.hpp"
 #include "ngmap/gmap/detail/cellular_complex.hpp"
 #include "ngmap/gmap/to_gmap.hpp"
+#include "ngmap/parallel/detail/surface_reduction.hpp"
 #include "ngmap/reduction/detail/removal.hpp"
 #include "routes.hpp"
 
@@ -100,43 +102,76 @@ Homology through_removal(const AnyGMap& map, const SignedCells& cells, const Inp
         return chains;
     };
     const int dimension = static_cast<int>(input.cells.size()) - 1;
-    return solve({input.cells, padded(std::move(complex), dimension), lift}, Method::gmap, options, std::move(report));
+    return collapse_and_solve({input.cells, padded(std::move(complex), dimension), lift}, Method::gmap, options,
+                              std::move(report));
+}
+
+/// The two vertices of each edge on the border of a 2-map.
+IndexLists free_edges(const BuiltMap& built) {
+    const AnyGMap& map = built.map;
+    IndexLists border;
+    std::vector<Index> ends;
+    for (Dart dart(0); dart.index < map.dart_bound(); ++dart.index) {
+        if (!map.is_free(2, dart) || map.alpha(0, dart) < dart) continue;
+        built.names->name(1, built.cell(1, dart).index, ends);
+        border.push_back(ends);
+    }
+    return border;
 }
 
 /// The cells of these inputs are balls, so their maps have no defect.
-template <class Input>
-Homology through_built_map(const Input& input, const HomologyOptions& options) {
+template <class Kind>
+Homology through_built_map(const Kind& input, const HomologyOptions& options) {
     Report report;
     const BuiltMap built = build_gmap(input, options.execution, &report);
+    if constexpr (std::is_same_v<Kind, Mesh>) {
+        if (built.map.dimension() == 2) warn_of_cracks(free_edges(built), input.points(), report);
+    }
     report.finish_step("building the Gmap");
     const SignedCells cells(built.map, options.execution);
     report.finish_step("numbering cells");
     return through_removal(built.map, cells, {built.cells, *built.names, built.cell}, options, std::move(report));
 }
 
-Homology through_subdivision(const AnyGMap& map, std::vector<std::size_t> cells, const HomologyOptions& options,
-                             Report report) {
+Homology through_subdivision(const AnyGMap& map, std::vector<std::size_t> cells, Method method,
+                             const HomologyOptions& options, Report report) {
     Cellulation simplices = barycentric_cellulation(map, options.execution);
     report.finish_step("subdividing");
     HomologyData data = through_complex(std::move(simplices), options, std::move(report)).release();
     data.cells = std::move(cells);
-    data.options.method = Method::gmap;
+    data.options.method = method;
     return Homology(std::move(data));
 }
 
-}  // namespace
-
-Homology through_gmap(const AnyGMap& map, const HomologyOptions& options) {
+/// Method::gmap or Method::complex.
+Homology through_own_cells(const AnyGMap& map, Method method, const HomologyOptions& options) {
     Report report;
     const auto cells = std::make_shared<const SignedCells>(map, options.execution);
     const std::optional<CellDefect> defect = find_cell_defect(map, *cells, options.execution);
     report.finish_step("numbering and checking cells");
     if (defect) {
         report.warn(subdivision_warning(*defect));
-        return through_subdivision(map, cells->sizes(), options, std::move(report));
+        return through_subdivision(map, cells->sizes(), method, options, std::move(report));
+    }
+    if (method == Method::complex) {
+        Cellulation all;
+        all.complex = cellular_complex(map, *cells, options.execution, &all.hidden_faces);
+        all.names = dart_names(cells);
+        report.finish_step("boundary operator");
+        return through_complex(std::move(all), options, std::move(report));
     }
     const InputCell same = [&](int k, Dart dart) { return Term{cells->number(k, dart), cells->sign(k, dart)}; };
     return through_removal(map, *cells, {cells->sizes(), *dart_names(cells), same}, options, std::move(report));
+}
+
+}  // namespace
+
+Homology through_complex(const AnyGMap& map, const HomologyOptions& options) {
+    return through_own_cells(map, Method::complex, options);
+}
+
+Homology through_gmap(const AnyGMap& map, const HomologyOptions& options) {
+    return through_own_cells(map, Method::gmap, options);
 }
 
 Homology through_gmap(const Mesh& mesh, const HomologyOptions& options) { return through_built_map(mesh, options); }

@@ -7,7 +7,7 @@
 
 #include "loops/path_tree.hpp"
 #include "ngmap/base/detail/tasks.hpp"
-#include "shorten/selection.hpp"
+#include "scrambled.hpp"
 
 namespace ngmap {
 namespace detail {
@@ -144,7 +144,7 @@ ClosedWalk shortest_essential_walk(const Fans& fans, const Execution& execution)
     std::vector<std::optional<EssentialLoops>> scratch(thread_count(execution));
     ClosedWalk best;
     std::vector<Index> roots = essential_roots(fans, scratch[0].emplace(fans), best);
-    std::ranges::sort(roots, {}, shortening::scrambled);
+    std::ranges::sort(roots, {}, scrambled);
     for (std::size_t done = 0; done < roots.size();) {
         std::vector<ClosedWalk> found(std::min(done + 2, roots.size() - done));
         run_tasks(execution, "searching for the shortest cycle", found.size(), [&](std::size_t i, unsigned worker) {

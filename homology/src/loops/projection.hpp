@@ -9,7 +9,7 @@
 
 #include "ngmap/base/integer.hpp"
 #include "ngmap/chain/points.hpp"
-#include "shorten/selection.hpp"
+#include "scrambled.hpp"
 
 namespace ngmap::detail {
 
@@ -27,7 +27,7 @@ public:
             highest = std::max(highest, std::ilogb(x));
         }
         last_bit_ = std::max(last_bit_, highest - 900);  // so that the integers fit the range of a double
-        for (std::size_t i = 0; i < 3; ++i) direction_[i] = (shortening::scrambled(3 * seed + i) >> 40) + (1 << 22);
+        for (std::size_t i = 0; i < 3; ++i) direction_[i] = (scrambled(3 * seed + i) >> 40) + (1 << 22);
     }
 
     /// Twice the point halfway between two vertices, which may be the same.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 #include <unordered_map>
+#include <unordered_set>
 #include "ngmap/base/detail/tasks.hpp"
 
 namespace ngmap::detail::shortening {
@@ -56,14 +57,22 @@ std::size_t CandidateSearch::search(Ball& ball, Index root, Found found) const {
     return ball.search(*graph_, prints_, root, limit_, allows, found);
 }
 
-bool CandidateSearch::is_affordable(std::size_t arcs, Ball& ball) const {
+bool CandidateSearch::is_affordable(Allowance allowance, Ball& ball) const {
     const std::vector<Index>& roots = roots_.list();
-    if (roots.size() * 2 * graph_->edges().size() <= arcs) return true;
+    const std::size_t most_arcs = roots.size() * 2 * graph_->edges().size();
+    const bool has_few_arcs = most_arcs <= allowance.arcs;
+    if (has_few_arcs && most_arcs * graph_->vertex_count() <= allowance.moves) return true;
+
     const std::size_t samples = std::min(roots.size(), 16 + roots.size() / 64);
-    std::size_t work = 0;
+    const Allowance share{allowance.arcs * samples / roots.size(), allowance.moves * samples / roots.size()};
+    Allowance spent{0, 0};
+    std::unordered_set<Print> seen;
     for (std::size_t i = 0; i < samples; ++i) {
-        work += search(ball, roots[(2 * i + 1) * roots.size() / (2 * samples)], [](const Ball::Loop& /*loop*/) {});
-        if (work > arcs * samples / roots.size()) return false;
+        spent.arcs += search(ball, roots[(2 * i + 1) * roots.size() / (2 * samples)], [&](const Ball::Loop& loop) {
+            if (loop.has_stem || spent.moves > share.moves || !seen.insert(unsigned_print(loop.print)).second) return;
+            spent.moves += ball.walk(loop).size();
+        });
+        if (spent.moves > share.moves || (!has_few_arcs && spent.arcs > share.arcs)) return false;
     }
     return true;
 }

@@ -23,13 +23,19 @@ private:
     std::vector<Index> list_;
 };
 
+/// What a search may cost.
+struct Allowance {
+    std::size_t arcs;   ///< That it looks at.
+    std::size_t moves;  ///< In the loops that it keeps.
+};
+
 /// Refers to its arguments.
 class CandidateSearch {
 public:
     CandidateSearch(const Graph& graph, std::span<const Print> prints, float limit);
 
-    /// Whether a sample of the roots promises that `run` looks at no more arcs than that.
-    bool is_affordable(std::size_t arcs, Ball& ball) const;
+    /// Whether a sample of the roots promises that `run` keeps within the allowance.
+    bool is_affordable(Allowance allowance, Ball& ball) const;
     /// The shortest loop of each print in which `barred_bits` are zero, shortest first. Takes a ball for each thread.
     std::vector<Walk> run(Print barred_bits, std::span<Ball> balls, const Execution& execution) const;
 

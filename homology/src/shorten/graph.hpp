@@ -86,7 +86,4 @@ private:
 
 SparseVector chain_along(const Walk& walk);
 
-/// One print for a class and its negative.
-inline Print unsigned_print(Print print) { return print < -print ? print : -print; }
-
 }  // namespace ngmap::detail::shortening

@@ -10,7 +10,8 @@ namespace ngmap::detail::shortening {
 LoopFinder::LoopFinder(const ChainComplex& complex, std::span<const double> lengths, const Execution& execution)
     : execution_(&execution),
       graph_(Graph::of_edges(complex, lengths)),
-      annotation_(complex, 1, graph_.spanning_forest(to_parent_), execution) {
+      forest_(graph_.spanning_forest(to_parent_)),
+      annotation_(complex, 1, forest_, execution) {
     graph_.set_labels(annotation_);
 }
 
@@ -40,10 +41,12 @@ SparseVector LoopFinder::cycle_in(const SparseVector& element) const {
     SparseVector cycle;
     for (const Term& term : element) {
         const Move critical = 2 * annotation_.critical_cell(term.index);
-        Walk walk;
-        for (Move move = critical; move != no_index; move = to_parent_[graph_.head(move)]) walk.push_back(move);
-        for (Move move = to_parent_[graph_.tail(critical)]; move != no_index; move = to_parent_[graph_.head(move)]) {
-            walk.push_back(move ^ 1);
+        Walk walk{critical};
+        for (Index head = graph_.head(critical), tail = graph_.tail(critical); head != tail;) {
+            const bool goes_on = forest_.time[head] > forest_.time[tail];
+            Index& end = goes_on ? head : tail;
+            walk.push_back(goes_on ? to_parent_[end] : to_parent_[end] ^ 1);
+            end = graph_.head(to_parent_[end]);
         }
         add_multiple(cycle, term.value, chain_along(walk));
     }

@@ -29,6 +29,7 @@ private:
     const Execution* execution_;
     Graph graph_;
     Buffer<Move> to_parent_;
+    Front forest_;
     Annotation annotation_;
 };
 

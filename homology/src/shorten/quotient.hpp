@@ -6,11 +6,9 @@
 #include <vector>
 
 #include "ngmap/chain/integer_matrix.hpp"
+#include "scrambled.hpp"
 
 namespace ngmap::detail::shortening {
-
-/// The value of a class under a random homomorphism to Z/2^64. It guides searches, and never decides a result.
-using Print = std::uint64_t;
 
 /// A direct sum of cyclic groups, one for each surviving coordinate. A coordinate that does not survive has a rule,
 /// which writes it in coordinates of lower rank.
@@ -62,10 +60,6 @@ private:
     std::int64_t lowest_rank_ = 0;
     std::size_t work_ = 0;
 };
-
-inline Print print_of(const Integer& value) {
-    return static_cast<Print>((value.is_small() ? value : value % (std::int64_t{1} << 61)).to_int64());
-}
 
 /// Appends `factor` times `terms`.
 inline void add_multiple(SparseVector& sum, const Integer& factor, const SparseVector& terms) {

@@ -12,10 +12,11 @@
 namespace ngmap::detail::shortening {
 namespace {
 
-/// The arcs that a round may look at. Small graphs get enough to be searched exactly, and large ones a linear share.
-std::size_t round_allowance(const Graph& graph) {
+/// For one round. Small graphs get enough to be searched exactly, and large ones a linear share.
+Allowance round_allowance(const Graph& graph) {
     const std::size_t edges = graph.edges().size();
-    return std::max(edges, std::clamp<std::size_t>((std::size_t{1} << 39) / (edges + 1), 1 << 21, 1 << 25));
+    return {std::max(edges, std::clamp<std::size_t>((std::size_t{1} << 39) / (edges + 1), 1 << 21, 1 << 25)),
+            (1 << 23) + 4 * edges};
 }
 
 class Rounds {
@@ -30,16 +31,20 @@ public:
 
     std::vector<Member> run(std::vector<Member> reserves) && {
         for (Member& reserve : reserves) enqueue(std::move(reserve.terms));
-        float limit = std::numeric_limits<float>::max() / 4;
-        for (const Edge& edge : graph_->edges()) {
-            if (edge.label > 1) limit = std::min(limit, edge.length);
-        }
-        update_prints();
-        for (limit *= 4; selection_->missing() > 0;) {
+        for (float limit = start(); selection_->missing() > 0;) {
             const bool sees_all = limit > 2 * coarsest().total_length();
             std::vector<Walk> loops = find_candidates(limit);
             const float growth = loops.empty() ? 2 : 1.5;
-            if (!levels_.empty() && !loops.empty()) loops = refined(picked(std::move(loops)));
+            if (!levels_.empty() && !loops.empty()) {
+                loops = picked(std::move(loops));
+                if (have_too_many_edges(loops)) {
+                    count_edges();
+                    limit = start();
+                    continue;
+                }
+                const std::size_t count = loops.size();
+                loops = refined(std::move(loops), count);
+            }
             for (const Walk& loop : loops) enqueue(chain_along(loop));
             offer_up_to(sees_all ? std::numeric_limits<double>::infinity() : limit);
             if (sees_all || gives_up_) break;
@@ -57,6 +62,40 @@ private:
     const Graph& coarsest() const { return levels_.empty() ? *graph_ : levels_.back().graph(); }
     void update_prints() { prints_ = annotation_->label_prints(selection_->prints()); }
 
+    /// Returns the length of the first round.
+    float start() {
+        update_prints();
+        float least = std::numeric_limits<float>::max() / 4;
+        for (const Edge& edge : graph_->edges()) {
+            if (edge.label > 1) least = std::min(least, edge.length);
+        }
+        return 4 * least;
+    }
+
+    /// Where lengths differ widely, loops that are short may have any number of edges. Judges by a sample.
+    bool have_too_many_edges(const std::vector<Walk>& loops) {
+        const std::span<const Edge> edges = graph_->edges();
+        std::vector<Walk> sample;
+        for (std::size_t i = loops.size() / 64; loops.size() >= 256 && i < loops.size(); i += loops.size() / 32) {
+            sample.push_back(loops[i]);
+        }
+        std::size_t moves = 0;
+        for (const Walk& loop : refined(sample, loops.size())) moves += loop.size();
+        if (moves * loops.size() <= ((1 << 20) + 8 * edges.size()) * sample.size()) return false;
+        return std::ranges::any_of(edges, [&](const Edge& edge) { return edge.length != edges[0].length; });
+    }
+
+    /// From now on each edge has the length 1. Then the least basis has O(log n) edges for each of the graph's.
+    void count_edges() {
+        Buffer<Edge> edges(graph_->edges().begin(), graph_->edges().end());
+        for (Edge& edge : edges) edge.length = 1;
+        levels_.clear();
+        counting_graph_ = Graph(graph_->vertex_count(), std::move(edges));
+        graph_ = &counting_graph_;
+        gives_up_ = false;
+        for (Waiting& waiting : std::exchange(waiting_, {})) enqueue(std::move(waiting.cycle));
+    }
+
     /// The first step down is long, since it pays for the others.
     std::vector<Walk> find_candidates(float limit) {
         for (bool shrinks = true;;) {
@@ -73,7 +112,7 @@ private:
     /// On an expander the elimination fills in, whatever its order. There the loops of the spanning forest, which
     /// then complete the basis, are short anyway.
     bool can_go_on(const Selection& selection) {
-        const bool is_too_dear = selection.work() > (1 << 24) + 16 * graph_->edges().size();
+        const bool is_too_dear = selection.work() > round_allowance(*graph_).arcs / 2 + 16 * graph_->edges().size();
         gives_up_ = gives_up_ || is_too_dear;
         return selection.missing() > 0 && !is_too_dear;
     }
@@ -90,8 +129,9 @@ private:
         return loops;
     }
 
-    std::vector<Walk> refined(std::vector<Walk> loops) {
-        const std::size_t most_arcs = 256 + round_allowance(*graph_) / (loops.size() + 1);
+    /// For some of the `count` loops that share a round.
+    std::vector<Walk> refined(std::vector<Walk> loops, std::size_t count) {
+        const std::size_t most_arcs = 256 + round_allowance(*graph_).arcs / (count + 1);
         run_tasks(*execution_, "tightening loops", loops.size(), [&](std::size_t i, unsigned worker) {
             for (std::size_t level = levels_.size(); level-- > 0;) {
                 loops[i] = levels_[level].expand(loops[i]);
@@ -123,6 +163,7 @@ private:
     }
 
     const Graph* graph_;
+    Graph counting_graph_;
     Annotation* annotation_;
     Selection* selection_;
     const Execution* execution_;

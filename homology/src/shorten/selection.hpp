@@ -46,12 +46,4 @@ private:
     std::size_t missing_ = 0;
 };
 
-/// Well-mixed bits, from the finalizer of SplitMix64.
-inline std::uint64_t scrambled(std::uint64_t number) {
-    number = (number + 1) * 0x9e3779b97f4a7c15;
-    number = (number ^ (number >> 30)) * 0xbf58476d1ce4e5b9;
-    number = (number ^ (number >> 27)) * 0x94d049bb133111eb;
-    return number ^ (number >> 31);
-}
-
 }  // namespace ngmap::detail::shortening

@@ -5,8 +5,10 @@
 #include <tuple>
 #include <utility>
 
+#include "ngmap/base/detail/reporting.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/cellulate_by_place.hpp"
 #include "ngmap/chain/image.hpp"
 #include "ngmap/gmap/cellulate.hpp"
 #include "shorten/generators.hpp"
@@ -89,7 +91,8 @@ using detail::shortening::shorten_groups;
 
 Homology shorten(const Mesh& mesh, Homology homology, const Execution& execution) {
     return shorten_groups(
-        std::move(homology), execution, [&] { return cellulate(mesh, execution); },
+        std::move(homology), execution,
+        [&] { return detail::cellulate_by_place(mesh, execution, detail::Heard(nullptr)); },
         [&](const Cellulation& cells) { return geometry_of(mesh, cells); });
 }
 

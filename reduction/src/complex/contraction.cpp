@@ -81,6 +81,10 @@ SparseVector Contraction::lift(int k, const SparseVector& chain) const {
     return image;
 }
 
+detail::Descent detail::descent_of(const Contraction& contraction, int k) {
+    return contraction.stages_.back()->descent(k);
+}
+
 /// For two stages it is φ1 + g1 φ2 f1.
 SparseVector Contraction::homotopy(int k, const SparseVector& chain) const {
     check_chain(original(), k, chain);

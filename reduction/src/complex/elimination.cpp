@@ -108,4 +108,16 @@ MorseElimination::Division MorseElimination::divide(const SparseVector& vector, 
     return division;
 }
 
+SparseVector MorseElimination::by_rank(SparseVector vector) const {
+    vector = embedded(std::move(vector), ranks_);
+    std::erase_if(vector, [this](const Term& term) { return term.index >= columns_.size(); });
+    return vector;
+}
+
+SparseVector MorseElimination::step_down(Index rank) const {
+    SparseVector lower = triangle_ * SparseVector{{rank, -triangle_(rank, rank)}};
+    std::erase_if(lower, [rank](const Term& term) { return term.index >= rank; });
+    return lower;
+}
+
 }  // namespace ngmap::detail

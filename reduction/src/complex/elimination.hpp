@@ -28,6 +28,10 @@ public:
     /// that can cancel has cancelled: only the columns of the quotient are read.
     Division divide(const SparseVector& vector, Rest rest) const;
 
+    /// A division as a Descent: the terms in the pivots' rows by their ranks, and what a pivot trades its row for.
+    SparseVector by_rank(SparseVector vector) const;
+    SparseVector step_down(Index rank) const;
+
 private:
     class PendingTerms;
 

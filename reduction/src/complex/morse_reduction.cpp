@@ -56,6 +56,14 @@ SparseVector MorseReduction::lift(int k, SparseVector chain) const {
     return normalized(std::move(sum));
 }
 
+Descent MorseReduction::descent(int k) const {
+    const MorseElimination* elimination = &without_collapses(k);
+    const auto start = [this, k, elimination](const SparseVector& cycle) {
+        return elimination->by_rank(original_.boundary(k) * embedded(cycle, survivors_[k]));
+    };
+    return {start, [elimination](Index rank) { return elimination->step_down(rank); }};
+}
+
 SparseVector MorseReduction::homotopy(int k, const SparseVector& chain) const {
     return by_all_pivots(k + 1).divide(chain, MorseElimination::Rest::drop).quotient;
 }

@@ -11,6 +11,7 @@
 #include "complex/elimination.hpp"
 #include "complex/matching.hpp"
 #include "complex/projection.hpp"
+#include "ngmap/chain/detail/reduced.hpp"
 
 namespace ngmap::detail {
 
@@ -25,6 +26,7 @@ public:
 
     SparseVector project(int k, const SparseVector& chain) const;
     SparseVector lift(int k, SparseVector chain) const;
+    Descent descent(int k) const;
     /// In no order.
     SparseVector homotopy(int k, const SparseVector& chain) const;
 

@@ -12,9 +12,14 @@
 #include "ngmap/chain/chain_complex.hpp"
 
 namespace ngmap {
+
+class Contraction;
 namespace detail {
 class MorseReduction;
-}
+struct Descent;
+/// That of g in dimension k, for a contraction that found its own pairs. It refers to `contraction`.
+Descent descent_of(const Contraction& contraction, int k);
+}  // namespace detail
 
 /// A cell and a face of it, which go together.
 struct CellPair {
@@ -49,6 +54,8 @@ public:
     SparseVector homotopy(int k, const SparseVector& chain) const;
 
 private:
+    friend detail::Descent detail::descent_of(const Contraction& contraction, int k);
+
     std::vector<std::shared_ptr<const detail::MorseReduction>> stages_;
 };
 

@@ -31,9 +31,12 @@ int make_canonical(std::vector<Index>& walk);
 /// Those of the `candidates` that repeat an earlier candidate, in rising order.
 std::vector<Index> duplicate_polygons(const IndexLists& polygons, std::span<const Index> candidates);
 
+/// Warns of the clean polygons that meet a vertex twice.
+void warn_of_pinched_polygons(const IndexLists& polygons, const Execution& execution, Report& report);
+
 /// The same complex with no degenerate or duplicate polygon, no vertex that follows itself and no edge from a vertex
 /// to itself, with a warning for each kind that was met. Nothing if the mesh is so already. Listed edges may still
-/// repeat, or lie on polygons.
+/// repeat, or lie on polygons. It also warns of pinched polygons, which stay.
 std::optional<Mesh> clean_polygons(const Mesh& mesh, const Execution& execution, Report& report);
 
 }  // namespace ngmap::detail

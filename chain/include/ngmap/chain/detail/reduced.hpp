@@ -2,12 +2,21 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 #include "ngmap/chain/chain.hpp"
 #include "ngmap/chain/chain_complex.hpp"
 
 namespace ngmap::detail {
+
+/// How a cycle is carried back. Its boundary is a state: a vector whose indices are ranks. A step adds the cell that
+/// trades the term of highest rank for lower ones, until none is left.
+struct Descent {
+    std::function<SparseVector(const SparseVector& cycle)> start;
+    /// What takes the place of one unit of that rank.
+    std::function<SparseVector(Index rank)> step;
+};
 
 /// What a route hands to the algebra: a small complex with the input's homology, and the way back.
 struct Reduced {
@@ -18,6 +27,8 @@ struct Reduced {
     /// A chain map to the input that induces the isomorphism, applied to many cycles of one dimension at once.
     /// It may refer to the input, and may be empty when no generators are wanted.
     std::function<std::vector<Chain>(int dimension, std::span<const SparseVector> cycles)> lift;
+    /// For the dimensions in which `lift` is a descent. It may be empty.
+    std::function<std::optional<Descent>(int dimension)> descent{};
 };
 
 }  // namespace ngmap::detail

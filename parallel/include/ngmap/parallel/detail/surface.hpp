@@ -29,7 +29,4 @@ SurfaceInput surface_of(const Mesh& mesh, const Execution& execution, Report& re
 /// Nothing unless the map is made of polygons.
 std::optional<SurfaceInput> surface_of(const AnyGMap& map);
 
-/// Warns if two border edges have their ends at the same places. Reads `points` only if there is a border.
-void warn_of_cracks(const SurfaceMap& map, std::span<const Index> border_sides, const Points& points, Report& report);
-
 }  // namespace ngmap::detail

@@ -1,0 +1,28 @@
+// Well-mixed bits, for the hashes that guide searches.
+#pragma once
+
+#include <cstdint>
+
+#include "ngmap/base/integer.hpp"
+
+namespace ngmap::detail {
+
+/// The value of a vector under a random homomorphism to Z/2^64. It guides searches, and never decides a result.
+using Print = std::uint64_t;
+
+/// The finalizer of SplitMix64.
+inline std::uint64_t scrambled(std::uint64_t number) {
+    number = (number + 1) * 0x9e3779b97f4a7c15;
+    number = (number ^ (number >> 30)) * 0xbf58476d1ce4e5b9;
+    number = (number ^ (number >> 27)) * 0x94d049bb133111eb;
+    return number ^ (number >> 31);
+}
+
+inline Print print_of(const Integer& value) {
+    return static_cast<Print>((value.is_small() ? value : value % (std::int64_t{1} << 61)).to_int64());
+}
+
+/// One print for a vector and its negative.
+inline Print unsigned_print(Print print) { return print < -print ? print : -print; }
+
+}  // namespace ngmap::detail
