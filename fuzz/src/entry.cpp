@@ -7,7 +7,6 @@
 #include <iostream>
 
 #include "encoding.hpp"
-#include "formats.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/io/detail/paths.hpp"
 #include "samples/samples.hpp"
@@ -28,7 +27,7 @@ const Target& chosen_target() {
 void write_seeds(const Target& target, const std::string& folder) {
     std::vector<std::string> seeds = target.more_seeds;
     for (const test::Sample& sample : test::all_samples()) {
-        if (!detail::Format{.extensions = target.extensions}.has_extension(detail::extension_of(sample.name))) continue;
+        if (!detail::is_among(detail::extension_of(sample.name), target.extensions)) continue;
         seeds.push_back(sample.bytes);
         if (sample.other_name.empty()) continue;
         seeds.back().append(between_files).append(sample.other_bytes);

@@ -4,10 +4,11 @@
 
 #include <algorithm>
 
-#include "arrangement/shapes.hpp"
+#include "arrangement/figures.hpp"
 #include "encoding.hpp"
 #include "formats.hpp"
 #include "matrix/entries.hpp"
+#include "ngmap/io/detail/chain_json.hpp"
 #include "ngmap/ngmap.hpp"
 #include "values.hpp"
 
@@ -92,7 +93,7 @@ void read_drawing(const std::string& name, std::string_view bytes) {
     const Source source = Source::from_bytes(name, bytes);
     if (may_leave_the_folder(source)) return;
     Report report;
-    const auto figure = detail::read_shape(source, {.execution{one_thread}}, report);
+    const auto figure = detail::read_figure(source, {.execution{one_thread}}, report);
     const auto* drawing = std::get_if<Drawing>(&figure);
     if (drawing == nullptr || drawing->points.size() > 12) return;
     try {
@@ -104,9 +105,7 @@ void read_drawing(const std::string& name, std::string_view bytes) {
 
 void read_entries(const std::string& name, std::string_view bytes) {
     Report report;
-    const Source source = Source::from_bytes(name, bytes);
-    const IntegerMatrix matrix =
-        name.ends_with("sms") ? detail::read_sms(source, report) : detail::read_matrix_market(source, report);
+    const IntegerMatrix matrix = detail::read_matrix(Source::from_bytes(name, bytes), report);
     if (matrix.rows() <= 8 && matrix.columns() <= 8) smith_form(matrix);
 }
 

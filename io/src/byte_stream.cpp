@@ -115,12 +115,10 @@ Buffer<char> ByteStream::rest() {
     if (inflater_ && data_.size() > 4 && data_.starts_with("\x1f\x8b")) {
         // Gzip ends with the size modulo 2^32, which is a good guess and no more.
         const std::uint64_t guess = load<std::uint32_t>(data_.data() + data_.size() - 4);
-        all.reserve(std::min({guess, std::uint64_t{32} * data_.size(), held_size_limit()}));
+        all.reserve(std::min({guess, std::uint64_t{32} * data_.size(), held_size_limit() / 2}));
     }
     for (std::string_view part = up_to(stream_step); !part.empty(); part = up_to(stream_step)) {
-        check_held_size(source_.name(), all.size() + part.size());
-        all.resize(all.size() + part.size());
-        std::memcpy(all.data() + all.size() - part.size(), part.data(), part.size());
+        append_held(source_.name(), all, part);
     }
     return all;
 }
@@ -138,8 +136,17 @@ std::uint64_t ByteStream::available() const {
 
 void check_held_size(const std::string& name, std::uint64_t size) {
     if (size <= held_size_limit()) return;
-    throw LimitError(name + ": the content is more than the " + with_commas(held_size_limit() >> 20) +
-                     " MiB that ngmap holds in memory on this machine. Save it as an uncompressed file");
+    throw LimitError(name + ": the content is too large: on this machine, at most " +
+                     with_commas(held_size_limit() >> 20) + " MiB are unpacked into memory or taken from a pipe");
+}
+
+void append_held(const std::string& name, Buffer<char>& held, std::string_view part) {
+    const std::size_t size = held.size() + part.size();
+    check_held_size(name, size);
+    // Growing keeps the old bytes beside their copy, so the last step is taken while both are within the limit.
+    if (size > held.capacity()) held.reserve(size > held_size_limit() / 4 ? held_size_limit() : 2 * size);
+    held.resize(size);
+    std::ranges::copy(part, held.end() - std::ssize(part));
 }
 
 }  // namespace ngmap::detail

@@ -85,13 +85,14 @@ std::size_t utf8_length(std::string_view text) {
 
 std::string well_formed_utf8(std::string_view text) {
     std::string mended;
-    while (!text.empty()) {
-        const std::size_t length = utf8_length(text);
-        if (length > 0) mended += text.substr(0, length);
-        else append_utf8(mended, static_cast<unsigned char>(text[0]));
-        text.remove_prefix(std::max<std::size_t>(length, 1));
+    for (;; text.remove_prefix(1)) {
+        std::size_t sound = 0;
+        while (const std::size_t length = utf8_length(text.substr(sound))) sound += length;
+        mended += text.substr(0, sound);
+        text.remove_prefix(sound);
+        if (text.empty()) return mended;
+        append_utf8(mended, static_cast<unsigned char>(text[0]));
     }
-    return mended;
 }
 
 void append_utf8(std::string& text, char32_t code) {
@@ -109,6 +110,20 @@ std::string lower_case(std::string_view text) {
 
 bool same_letters(std::string_view a, std::string_view b) {
     return std::ranges::equal(a, b, {}, lower_letter, lower_letter);
+}
+
+std::string_view trimmed(std::string_view text) {
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t\r\n")));
+    return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+}
+
+bool is_among(std::string_view word, std::string_view words) {
+    while (!words.empty()) {
+        const std::string_view first = words.substr(0, words.find(' '));
+        if (word == first) return true;
+        words.remove_prefix(std::min(first.size() + 1, words.size()));
+    }
+    return false;
 }
 
 std::string in_quotes(std::string_view text) {

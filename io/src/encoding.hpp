@@ -1,4 +1,4 @@
-// The encodings in which people save text.
+// Characters, and the encodings in which people save them.
 #pragma once
 
 #include <cstddef>
@@ -18,9 +18,17 @@ std::string well_formed_utf8(std::string_view text);
 
 void append_utf8(std::string& text, char32_t code);
 
-/// These two know only the ASCII letters, and so are the same in every locale.
+/// These know only ASCII, and so are the same in every locale.
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 std::string lower_case(std::string_view text);
 bool same_letters(std::string_view a, std::string_view b);
+
+/// Without the blanks and line ends around it.
+std::string_view trimmed(std::string_view text);
+
+/// Whether `word` is one of `words`, which have spaces between them.
+bool is_among(std::string_view word, std::string_view words);
 
 /// A piece of a file as a message shows it: in quotes, shortened, and with unprintable bytes as \xNN.
 std::string in_quotes(std::string_view text);

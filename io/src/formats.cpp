@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "encoding.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/io/detail/paths.hpp"
 
@@ -11,18 +12,10 @@ namespace {
 const std::vector<Format>& all_formats() {
     static const std::vector<Format> formats = [] {
         std::vector<Format> rows;
-        const auto add = [&rows](std::span<const Format> family) {
+        for (const std::span<const Format> family :
+             {surface_formats(), volume_formats(), gmap_formats(), image_formats(), facet_list_formats()}) {
             rows.insert(rows.end(), family.begin(), family.end());
-        };
-        add(surface_formats());
-
-        add(volume_formats());
-
-        add(gmap_formats());
-
-        add(image_formats());
-
-        add(facet_list_formats());
+        }
         return rows;
     }();
     return formats;
@@ -31,7 +24,7 @@ const std::vector<Format>& all_formats() {
 /// A signature counts most, then the extension, then a mere resemblance.
 int fitness(const Format& format, const Source& source) {
     const Likeness likeness = format.recognise(source);
-    return (likeness == Likeness::certain ? 4 : 0) + (format.has_extension(source.extension()) ? 2 : 0) +
+    return (likeness == Likeness::certain ? 4 : 0) + (is_among(source.extension(), format.extensions) ? 2 : 0) +
            (likeness == Likeness::possible ? 1 : 0);
 }
 
@@ -49,11 +42,6 @@ std::string listed_extensions(bool only_writable) {
 
 }  // namespace
 
-bool Format::has_extension(std::string_view extension) const {
-    const auto spaced = [](std::string_view words) { return std::string(" ").append(words) + ' '; };
-    return spaced(extensions).find(spaced(extension)) != std::string::npos;
-}
-
 const Format& format_of(const Source& source) {
     const Format* best = nullptr;
     int best_fitness = 0;
@@ -66,7 +54,7 @@ const Format& format_of(const Source& source) {
 
 const Format& format_to_write(const std::string& path) {
     for (const Format& format : all_formats()) {
-        if (is_writable(format) && format.has_extension(extension_of(path))) return format;
+        if (is_writable(format) && is_among(extension_of(path), format.extensions)) return format;
     }
     throw OutputError(path + ": the extension must name a format that ngmap writes: " + listed_extensions(true));
 }

@@ -28,8 +28,6 @@ struct Format {
     Input (*read)(const Source&, const ReadOptions&, Report&);
     /// The caller commits the Output.
     std::variant<std::monostate, const MeshWriter*, ComplexWriter, ImageWriter, GMapWriter> write{};
-
-    bool has_extension(std::string_view extension) const;
 };
 
 /// The families. Where two formats fit a file equally, the earlier one is taken.

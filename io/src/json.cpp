@@ -1,7 +1,7 @@
 #include "ngmap/io/detail/json.hpp"
 
 #include "encoding.hpp"
-#include "tokenizer.hpp"
+#include "numbers.hpp"
 
 namespace ngmap::detail {
 

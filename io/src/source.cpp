@@ -17,6 +17,7 @@
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/io/detail/paths.hpp"
+#include "ngmap/io/detail/safeguards.hpp"
 
 namespace ngmap::detail {
 
@@ -46,14 +47,10 @@ struct Source::State {
     }
 
     void read_to_end(int file) {
-        constexpr std::size_t step = 1 << 16;
-        for (ssize_t got = -1; got != 0;) {
-            const std::size_t size = owned.size();
-            check_held_size(name, size);
-            owned.resize(size + step);
-            got = ::read(file, owned.data() + size, step);
-            if (got < 0 && errno != EINTR) throw InputError(name + ": cannot be read: " + system_cause());
-            owned.resize(size + std::max<ssize_t>(got, 0));
+        Buffer<char> part(1 << 16);
+        while (const ssize_t got = ::read(file, part.data(), part.size())) {
+            if (got > 0) append_held(name, owned, {part.data(), static_cast<std::size_t>(got)});
+            else if (errno != EINTR) throw InputError(name + ": cannot be read: " + system_cause());
         }
         stored = {owned.data(), owned.size()};
     }
@@ -74,6 +71,7 @@ Source Source::open(const std::string& path) {
     struct stat status {};
     if (!file || fstat(file.get(), &status) != 0) throw InputError(state->name + ": cannot be read: " + system_cause());
     if (S_ISDIR(status.st_mode)) throw InputError(state->name + ": this is a folder, and a file is needed");
+    note_input(file.get());
     const bool mappable = S_ISREG(status.st_mode) && status.st_size > 0 && lseek(file.get(), 0, SEEK_CUR) == 0;
     if (!mappable || !state->map(file.get(), status.st_size)) state->read_to_end(file.get());
     Source source(std::move(state));

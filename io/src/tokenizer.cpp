@@ -3,7 +3,6 @@
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "encoding.hpp"
 #include "ngmap/base/detail/checked_count.hpp"
@@ -13,63 +12,13 @@
 namespace ngmap::detail {
 namespace {
 
-bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
-
-std::string_view without_plus(std::string_view word) {
-    return word.starts_with('+') && !word.starts_with("+-") ? word.substr(1) : word;
-}
-
-/// Reads a real from the front of `text`, and returns its end: the start of `text` if there is none.
-const char* scan_real(std::string_view text, double& value) {
-    return fast_float::from_chars(text.data(), text.data() + text.size(), value).ptr;
-}
-
 /// How many of 8 characters, the first in the lowest byte, come before one that is CR or below.
 int characters_before_control(std::uint64_t characters) {
     constexpr std::uint64_t ones = 0x0101010101010101;
     return std::countr_zero((characters - ('\r' + 1) * ones) & ~characters & 0x80 * ones) / 8;
 }
 
-/// What to add to a message about a word that should have been a number.
-std::string advice_on(std::string_view word) {
-    const std::size_t comma = word.find(',');
-    if (comma == std::string_view::npos || comma == 0 || !is_decimal_digit(word[comma - 1])) return "";
-    if (comma + 1 == word.size() || comma != word.rfind(',')) return ". Separate numbers by spaces, not commas";
-    return ". If that is a decimal comma, save the file with decimal points";
-}
-
 }  // namespace
-
-std::optional<double> to_real(std::string_view word) {
-    word = without_plus(word);
-    double value = 0;
-    const std::size_t length = scan_real(word, value) - word.data();
-    if (length == 0) return std::nullopt;
-    if (length == word.size()) return value;
-    if (word[length] != 'D' && word[length] != 'd') return std::nullopt;
-    std::string usual(word);
-    usual[length] = 'e';
-    return scan_real(usual, value) == usual.data() + usual.size() ? std::optional(value) : std::nullopt;
-}
-
-std::optional<std::int64_t> to_integer(std::string_view word) {
-    const std::string_view digits = without_plus(word);
-    const char* end = digits.data() + digits.size();
-    std::int64_t value = 0;
-    const auto [stop, error] = std::from_chars(digits.data(), end, value);
-    const std::string_view tail(stop, end);
-    const bool zeros = tail.starts_with('.') && tail.find_first_not_of('0', 1) == std::string_view::npos;
-    if (error == std::errc() && (tail.empty() || zeros)) return value;
-
-    // With an exponent, as NumPy writes integers. A double holds 15 digits, so no more may be other than 0.
-    const std::size_t exponent = digits.find_first_of("eEdD");
-    if (exponent == std::string_view::npos || digits.find_last_not_of('0', exponent - 1) > 15) return std::nullopt;
-    const std::optional<double> real = to_real(word);
-    if (!real || !(*real > -1e15 && *real < 1e15)) return std::nullopt;
-    const auto whole = static_cast<std::int64_t>(*real);
-    const bool underflows = whole == 0 && digits.find_first_of("123456789") < exponent;
-    return static_cast<double>(whole) == *real && !underflows ? std::optional(whole) : std::nullopt;
-}
 
 Tokenizer::Tokenizer(const Source& source, const Syntax& syntax) : Tokenizer(source, source.text(), syntax) {}
 
@@ -193,7 +142,7 @@ std::uint64_t Tokenizer::unusual_natural(std::string_view what) {
 double Tokenizer::real(std::string_view what) {
     if (!find_word()) fail_expected(what);
     double value = 0;
-    if (const char* last = scan_real(rest(), value); last != next_ && ends_word(last)) {
+    if (const char* last = fast_float::from_chars(next_, end_, value).ptr; last != next_ && ends_word(last)) {
         next_ = last;
         return value;
     }
@@ -235,9 +184,14 @@ void Tokenizer::fail(const std::string& cause) const {
 void Tokenizer::fail_expected(std::string_view what) {
     const std::string expected = "expected " + std::string(what) + ", but ";
     const std::string_view found = peek();
-    if (!found.empty()) fail(expected + "found " + in_quotes(found) + advice_on(found));
+    if (!found.empty()) fail(expected + "found " + as_bad_number(found));
     if (on(whole_.substr(offset())).at_end()) fail(expected + "the file ends. Was it cut short?");
     fail(expected + (by_line_ ? "the line ends" : "the data ends"));
+}
+
+void fail_at_offset(const Source& source, std::size_t offset, const std::string& cause) {
+    const std::string_view text = source.text();
+    Tokenizer(source).on(text.substr(std::min(offset, text.size()))).fail(cause);
 }
 
 }  // namespace ngmap::detail

@@ -14,6 +14,7 @@
 
 #include "binary.hpp"
 #include "ngmap/base/index.hpp"
+#include "numbers.hpp"
 #include "source.hpp"
 
 namespace ngmap::detail {
@@ -79,7 +80,7 @@ public:
     bool accept(std::string_view keyword);
     void expect(std::string_view keyword);
 
-    /// Takes "7", "+7", "-7", and also "7.0" and "7e0".
+    /// In the forms of `to_integer`.
     std::int64_t integer(std::string_view what) {
         std::uint64_t value = 0;
         return take_digits(value) ? static_cast<std::int64_t>(value) : unusual_integer(what);
@@ -89,7 +90,7 @@ public:
         std::uint64_t value = 0;
         return take_digits(value) ? value : unusual_natural(what);
     }
-    /// Takes "1", "+1.5", "1E-3", Fortran's "1D-3", "inf" and "nan".
+    /// In the forms of `to_real`.
     double real(std::string_view what);
     /// A count of `things` (a plural), which must be at most max_count and pass `promised`.
     Index count(std::string_view things, std::uint64_t bytes_each);
@@ -152,8 +153,7 @@ private:
     std::array<Kind, 256> kinds_{};
 };
 
-/// The number that all of `word` spells, in the forms that Tokenizer takes.
-std::optional<std::int64_t> to_integer(std::string_view word);
-std::optional<double> to_real(std::string_view word);
+/// Fails with the number of the line in which a byte of `source.text()` lies.
+[[noreturn]] void fail_at_offset(const Source& source, std::size_t offset, const std::string& cause);
 
 }  // namespace ngmap::detail

@@ -4,7 +4,6 @@
 #include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/detail/reporting.hpp"
 #include "ngmap/gmap/conversion.hpp"
-#include "tokenizer.hpp"
 
 namespace ngmap {
 namespace detail {
@@ -39,25 +38,9 @@ Drawing DrawingBuilder::finish() && {
     return std::move(drawing_);
 }
 
-void fail_at_offset(const Source& source, std::size_t offset, const std::string& cause) {
-    Tokenizer tokens(source);
-    tokens.move_to(source.text().data() + std::min(offset, source.text().size()));
-    tokens.fail(cause);
-}
-
 Figure read_figure(const Source& source, const ReadOptions& options, Report& report) {
-    const std::string extension = source.extension();
-    const std::string_view start = source.first_text();
-    const auto starts_with = [&](char c) {
-        const std::size_t first = start.find_first_not_of(" \t\r\n");
-        return first != std::string_view::npos && start[first] == c;
-    };
-    const auto has = [&](std::string_view text) { return start.find(text) != std::string_view::npos; };
-    if (extension == "svg" || extension == "svgz" || (starts_with('<') && has("<svg"))) return read_svg(source, report);
-    if (extension == "geojson" || (starts_with('{') && (extension == "json" || has("\"coordinates\"")))) {
-        return read_geojson(source, report);
-    }
-
+    if (is_svg(source)) return read_svg(source, report);
+    if (is_geojson(source)) return read_geojson(source, report);
     Input input = read(source, options, report);
     if (Mesh* mesh = std::get_if<Mesh>(&input)) return std::move(*mesh);
     if (const AnyGMap* map = std::get_if<AnyGMap>(&input); map != nullptr && map->has_points()) {

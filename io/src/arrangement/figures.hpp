@@ -7,11 +7,12 @@
 namespace ngmap::detail {
 
 Figure read_figure(const Source& source, const ReadOptions& options, Report& report);
+
+/// By its extension, or by how it starts.
+bool is_svg(const Source& source);
+bool is_geojson(const Source& source);
 Drawing read_svg(const Source& source, Report& report);
 Drawing read_geojson(const Source& source, Report& report);
-
-/// Fails with the number of the line in which a byte of `source.text()` lies.
-[[noreturn]] void fail_at_offset(const Source& source, std::size_t offset, const std::string& cause);
 
 /// Collects a Drawing, one run of points at a time.
 class DrawingBuilder {

@@ -3,7 +3,9 @@
 
 #include "arrangement/figures.hpp"
 #include "encoding.hpp"
+#include "json_text.hpp"
 #include "ngmap/base/detail/wording.hpp"
+#include "tokenizer.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -11,21 +13,16 @@ namespace {
 using Json = nlohmann::json;
 
 Json parse_json(const Source& source) {
-    // JSON is UTF-8, but names of places come in Latin-1 too.
-    const std::string text = well_formed_utf8(source.text());
+    const JsonText json(source);
     try {
-        return Json::parse(text);
+        return Json::parse(json.text());
     } catch (const Json::parse_error& error) {
-        if (error.byte > text.size()) source.fail_cut_short("within its JSON");
-        const std::size_t place = error.byte - 1;
-        const std::string line = with_commas(1 + std::count(text.begin(), text.begin() + place, '\n'));
-        source.fail("line " + line + ": not valid JSON at " + in_quotes(std::string_view(text).substr(place, 12)));
+        json.fail_after(error.byte);
     } catch (const Json::out_of_range& error) {
         // This error knows no place, but quotes the number.
         const std::string_view message = error.what();
         const std::size_t first = message.find('\'') + 1;
-        const std::string_view number = message.substr(first, message.rfind('\'') - first);
-        fail_at_offset(source, source.text().find(number), in_quotes(number) + " is not a finite number");
+        json.fail_too_large(message.substr(first, message.rfind('\'') - first));
     }
 }
 
@@ -41,7 +38,10 @@ public:
             read_object(object);
         }
         if (points_ > 0) report.warn("ignored " + count_of(points_, "Point or MultiPoint", "Points and MultiPoints"));
-        if (altitudes_ > 0) report.warn("ignored the altitude of " + count_of(altitudes_, "position"));
+        if (altitudes_ > 0) {
+            report.warn("ignored the altitude of " + count_of(altitudes_, "position") +
+                        (are_uneven_ ? decimal_comma_advice : ""));
+        }
         if (open_rings_ > 0) report.warn("closed " + count_of(open_rings_, "ring") + " that did not end at the start");
         return std::move(builder_).finish();
     }
@@ -52,9 +52,11 @@ private:
     }
 
     const Json& member(const Json& object, const std::string& key) const {
-        const auto found = object.find(key);
-        if (found == object.end()) fail("expected an object with the key \"" + key + "\", as GeoJSON has");
-        return *found;
+        if (const auto found = object.find(key); found != object.end()) return *found;
+        for (auto other = object.begin(); object.is_object() && other != object.end(); ++other) {
+            if (same_letters(other.key(), key)) return *other;
+        }
+        fail("expected an object with the key \"" + key + "\", as GeoJSON has");
     }
 
     const Json& list(const Json& value) const {
@@ -65,21 +67,22 @@ private:
     void read_object(const Json& object) {
         const Json& name = member(object, "type");
         const std::string type = name.is_string() ? name.get<std::string>() : name.type_name();
-        if (type == "FeatureCollection" || type == "GeometryCollection") {
-            const Json& items = list(member(object, type == "FeatureCollection" ? "features" : "geometries"));
+        const auto is = [&](std::string_view known) { return same_letters(type, known); };
+        if (is("FeatureCollection") || is("GeometryCollection")) {
+            const Json& items = list(member(object, is("FeatureCollection") ? "features" : "geometries"));
             for (std::size_t i = items.size(); i > 0; --i) pending_.push_back(&items[i - 1]);
-        } else if (type == "Feature") {
+        } else if (is("Feature")) {
             ++features_;
             if (const Json& geometry = member(object, "geometry"); !geometry.is_null()) pending_.push_back(&geometry);
-        } else if (type == "Point" || type == "MultiPoint") {
+        } else if (is("Point") || is("MultiPoint")) {
             ++points_;
-        } else if (type == "LineString") {
+        } else if (is("LineString")) {
             read_line(member(object, "coordinates"));
-        } else if (type == "MultiLineString") {
+        } else if (is("MultiLineString")) {
             for (const Json& line : list(member(object, "coordinates"))) read_line(line);
-        } else if (type == "Polygon") {
+        } else if (is("Polygon")) {
             read_polygon(member(object, "coordinates"));
-        } else if (type == "MultiPolygon") {
+        } else if (is("MultiPolygon")) {
             for (const Json& polygon : list(member(object, "coordinates"))) read_polygon(polygon);
         } else {
             fail(in_quotes(type) + " is no type of GeoJSON");
@@ -94,6 +97,7 @@ private:
                 fail("position " + with_commas(count) + " of a line or ring is not a list of two or more numbers");
             }
             if (position.size() > 2 && position[2] != 0) ++altitudes_;
+            if (position.size() > 3 || position.size() != positions.front().size()) are_uneven_ = true;
             builder_.add_point(position[0].get<double>(), position[1].get<double>());
         }
     }
@@ -121,9 +125,18 @@ private:
     std::size_t points_ = 0;
     std::size_t altitudes_ = 0;
     std::size_t open_rings_ = 0;
+    bool are_uneven_ = false;  // the positions' lengths are as decimal commas would make them
 };
 
 }  // namespace
+
+bool is_geojson(const Source& source) {
+    if (source.extension() == "geojson") return true;
+    const std::string start = lower_case(source.first_text());
+    const auto has = [&](std::string_view text) { return start.find(text) != std::string::npos; };
+    return Tokenizer(source, start, {.comments = "#/"}).peek().starts_with('{') &&
+           (source.extension() == "json" || has("\"coordinates\"") || has("\"featurecollection\""));
+}
 
 Drawing read_geojson(const Source& source, Report& report) { return GeoJsonReader(source).read(report); }
 

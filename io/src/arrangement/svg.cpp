@@ -1,46 +1,21 @@
 // The straight shapes of SVG, in the user units of the outermost element. Paint, strokes and clipping play no part.
 #include <algorithm>
-#include <pugixml.hpp>
-#include <unordered_map>
 
+#include "arrangement/svg_document.hpp"
 #include "arrangement/svg_values.hpp"
 #include "encoding.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
+#include "xml.hpp"
 
 namespace ngmap::detail {
 namespace svg {
 namespace {
 
-std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
-
-bool is_among(std::string_view name, std::initializer_list<std::string_view> names) {
-    return std::ranges::find(names, name) != names.end();
-}
-
-bool is_container(std::string_view name) { return is_among(name, {"svg", "g", "a", "switch"}); }
-
 /// Not so are titles, definitions, animations and the elements of other languages.
 bool is_drawn_in_place(std::string_view name) {
-    return is_container(name) || is_among(name, {"path", "line", "polyline", "polygon", "rect", "circle", "ellipse",
-                                                 "use", "text", "image", "foreignObject"});
-}
-
-/// The parser expands only XML's own entities, and leaves the others as "&name;".
-std::size_t entities_in(std::string_view text) {
-    std::size_t count = 0;
-    for (std::size_t at = text.find('&'); at < text.size(); at = text.find('&', at + 1)) {
-        const std::size_t end = text.find_first_of("&; \t\r\n'\"", at + 1);
-        if (end < text.size() && end > at + 1 && text[end] == ';') ++count;
-    }
-    return count;
-}
-
-/// In lower case.
-std::string property(pugi::xml_node node, const char* name) {
-    std::string value = declared_value(node.attribute("style").value(), name);
-    if (value.empty()) value = lower_case(trimmed(node.attribute(name).value()));
-    return value;
+    return is_container(name) ||
+           is_among(name, "path line polyline polygon rect circle ellipse use text image foreignObject");
 }
 
 /// An element to draw, with what it inherits.
@@ -59,7 +34,7 @@ struct Visit {
     Pair point(const char* x, const char* y) const { return {length(x, 0), length(y, 1)}; }
 };
 
-class Reader : pugi::xml_tree_walker {
+class Reader {
 public:
     explicit Reader(const Source& source) : source_(source) {}
 
@@ -67,10 +42,10 @@ public:
         const std::string_view text = source_.text();
         const auto result = document_.load_buffer(text.data(), text.size(), pugi::parse_default | pugi::parse_doctype,
                                                   pugi::encoding_utf8);
-        if (!result) fail_at_offset(source_, result.offset, "not valid XML: " + lower_case(result.description()));
+        check_xml(source_, result, "svg");
         if (local_name(document_.document_element().name()) != "svg")
             source_.fail("its outermost element is not <svg>");
-        document_.traverse(*this);
+        survey_ = survey(document_);
 
         for (pending_ = {{document_.document_element()}}; !pending_.empty();) {
             const Visit visit = pending_.back();
@@ -78,46 +53,25 @@ public:
             try {
                 read_element(visit);
             } catch (const InputError& error) {
-                fail_at_offset(source_, visit.node.offset_debug(), in_quotes(visit.node.name()) + ": " + error.what());
+                fail_at_node(source_, visit.node, in_quotes(visit.node.name()) + ": " + error.what());
             }
         }
+        warn_of_ignored(report);
+        return std::move(builder_).finish();
+    }
+
+private:
+    void warn_of_ignored(Report& report) const {
         const auto ignored = [&](std::size_t count, std::string_view thing, const char* reason) {
             if (count > 0) report.warn("ignored " + count_of(count, thing) + reason);
         };
         ignored(curves_, "curved line", "; only straight ones are read, so flatten curves first");
         ignored(pictures_, "text or image element", "");
         ignored(hidden_, "element", " with display: none");
-        ignored(styles_, "style", " of CSS that may move, hide or fill shapes");
+        ignored(survey_.styles, "style", " of CSS that may move, hide or fill shapes");
         ignored(links_, "<use> element", " whose target is not in the file");
         ignored(translations_, "element", " shown only in some languages");
-        ignored(from_dtd_, "DTD entity or default", " that may hold shapes or styles; expand the DTD first");
-        return std::move(builder_).finish();
-    }
-
-private:
-    bool for_each(pugi::xml_node& node) override {
-        if (node.type() != pugi::node_element) {
-            survey_text(node);
-            return true;
-        }
-        if (const pugi::xml_attribute id = node.attribute("id")) ids_.emplace(id.value(), node);
-        const std::string_view style = node.attribute("style").value();
-        if (!declared_value(style, "transform").empty() || !property(node, "transform-origin").empty()) ++styles_;
-        // In a number, an entity is an error.
-        for (const char* name : {"style", "display", "fill-rule", "preserveAspectRatio"})
-            from_dtd_ += entities_in(node.attribute(name).value());
-        return true;
-    }
-
-    void survey_text(pugi::xml_node node) {
-        const std::string_view text = node.value(), parent = local_name(node.parent().name());
-        if (node.type() == pugi::node_doctype && text.find("<!ATTLIST") != std::string_view::npos) ++from_dtd_;
-        if (node.type() == pugi::node_pcdata && (is_container(parent) || is_among(parent, {"symbol", "defs", "style"})))
-            from_dtd_ += entities_in(text);
-        if (parent != "style") return;
-        const std::string sheet = lower_case(text);
-        const auto sets = [&](std::string_view name) { return sheet.find(name) != std::string::npos; };
-        if (sets("transform") || sets("display") || sets("fill-rule")) ++styles_;
+        ignored(survey_.from_dtd, "DTD entity or default", " that may hold shapes or styles; expand the DTD first");
     }
 
     void read_element(Visit visit) {
@@ -222,8 +176,8 @@ private:
     void queue_target(Visit visit) {
         const std::string_view link =
             visit.node.attribute("href").as_string(visit.node.attribute("xlink:href").value());
-        const auto target = link.starts_with('#') ? ids_.find(link.substr(1)) : ids_.end();
-        if (target == ids_.end()) {
+        const auto target = link.starts_with('#') ? survey_.ids.find(link.substr(1)) : survey_.ids.end();
+        if (target == survey_.ids.end()) {
             ++links_;
             return;
         }
@@ -235,15 +189,21 @@ private:
 
     const Source& source_;
     pugi::xml_document document_;
-    std::unordered_map<std::string_view, pugi::xml_node> ids_;
+    Survey survey_;
     std::vector<Visit> pending_;
     DrawingBuilder builder_;
     std::size_t copied_ = 0;
-    std::size_t curves_ = 0, pictures_ = 0, hidden_ = 0, styles_ = 0, links_ = 0, translations_ = 0, from_dtd_ = 0;
+    std::size_t curves_ = 0, pictures_ = 0, hidden_ = 0, links_ = 0, translations_ = 0;
 };
 
 }  // namespace
 }  // namespace svg
+
+bool is_svg(const Source& source) {
+    const std::string_view start = trimmed(source.first_text());
+    return is_among(source.extension(), "svg svgz") ||
+           (start.starts_with('<') && start.find("<svg") != std::string_view::npos);
+}
 
 Drawing read_svg(const Source& source, Report& report) { return svg::Reader(source).read(report); }
 

@@ -8,11 +8,10 @@
 
 #include "encoding.hpp"
 #include "ngmap/base/error.hpp"
+#include "numbers.hpp"
 
 namespace ngmap::detail::svg {
 namespace {
-
-bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 /// The cosine and the sine. They are exact at right angles, and equal in size halfway between.
 Pair direction_at(double degrees) {
@@ -62,11 +61,6 @@ std::string bare_css(std::string_view text) {
 }
 
 }  // namespace
-
-std::string_view trimmed(std::string_view text) {
-    text.remove_prefix(std::min(text.size(), text.find_first_not_of(" \t\r\n")));
-    return text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
-}
 
 std::string declared_value(std::string_view style, std::string_view name) {
     const std::string declarations = lower_case(bare_css(style));
@@ -135,7 +129,11 @@ void Pen::add(Pair point) {
 }
 
 void Pen::add_points(std::string_view text) {
-    for (Scanner scanner(text); scanner.peek() != '\0';) add({scanner.number(), scanner.number()});
+    for (Scanner scanner(text); scanner.peek() != '\0';) {
+        const double x = scanner.number();
+        if (scanner.peek() == '\0') throw InputError(std::string("the last point has no y") + decimal_comma_advice);
+        add({x, scanner.number()});
+    }
 }
 
 std::size_t Pen::add_path(std::string_view text) {
@@ -190,7 +188,7 @@ double parse_length(std::string_view text, std::optional<double> whole) {
     Scanner scanner(text);
     const double value = scanner.number();
     const std::string unit = lower_case(scanner.letters());
-    if (scanner.peek() != '\0') scanner.fail_expected("one length");
+    if (scanner.peek() != '\0') throw InputError("expected one length, but found " + as_bad_number(text));
     if (unit.empty() || unit == "px") return value;
     if (unit == "%" && whole) return value * *whole / 100;
     constexpr std::pair<std::string_view, double> per_inch[] = {
@@ -204,7 +202,7 @@ double parse_length(std::string_view text, std::optional<double> whole) {
 std::array<double, 4> parse_view_box(std::string_view text) {
     Scanner scanner(text);
     const std::array<double, 4> box{scanner.number(), scanner.number(), scanner.number(), scanner.number()};
-    if (scanner.peek() != '\0') scanner.fail_expected("the end of the viewBox");
+    if (scanner.peek() != '\0') throw InputError(std::string("a viewBox has 4 numbers") + decimal_comma_advice);
     return box;
 }
 

@@ -58,7 +58,6 @@ private:
     Transform transform_;
 };
 
-std::string_view trimmed(std::string_view text);
 /// The value that a `style` attribute gives a property, in lower case, or "". The last one that is !important wins,
 /// or else the last one.
 std::string declared_value(std::string_view style, std::string_view name);

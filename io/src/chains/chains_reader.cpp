@@ -2,10 +2,11 @@
 #include <unordered_map>
 
 #include "encoding.hpp"
+#include "json_text.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/io/chains.hpp"
 #include "ngmap/io/detail/chain_json.hpp"
-#include "tokenizer.hpp"
+#include "numbers.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -13,7 +14,8 @@ namespace {
 /// Takes the events of nlohmann's parser, so that no tree of the file is built.
 class ChainEvents {
 public:
-    ChainEvents(const Source& source, std::span<const std::string> labels) : source_(source) {
+    ChainEvents(const Source& source, const JsonText& json, std::span<const std::string> labels)
+        : source_(source), json_(json) {
         for (std::size_t i = 0; i < labels.size(); ++i) vertex_of_label_.emplace(well_formed_utf8(labels[i]), i);
     }
 
@@ -27,8 +29,9 @@ public:
     bool string(const std::string& text) { return scalar(text); }
     bool binary(const nlohmann::json::binary_t& /*bytes*/) { return scalar("binary data", false); }
 
-    bool key(const std::string& name) {
+    bool key(const std::string& spelled) {
         if (places_.back() == Place::passed_over) return true;
+        const std::string name = lower_case(spelled);
         const bool is_list = (name == "generators" || name == "chains") && places_.size() == 2;
         member_ = is_list                  ? Place::chains
                   : name == "dimension"    ? Place::dimension
@@ -74,12 +77,9 @@ public:
         return true;
     }
 
-    bool parse_error(std::size_t position, const std::string& token, const nlohmann::json::exception& /*error*/) {
-        if (position > source_.text().size()) source_.fail_cut_short("before its JSON does");
-        Tokenizer place(source_);
-        place.take(position - (position > 0 ? 1 : 0), "its JSON");
-        place.fail("this is not valid JSON, near " +
-                   in_quotes(token.substr(token.size() - std::min<std::size_t>(token.size(), 20))));
+    bool parse_error(std::size_t position, const std::string& token, const nlohmann::json::exception& error) {
+        if (dynamic_cast<const nlohmann::json::out_of_range*>(&error) != nullptr) json_.fail_too_large(token);
+        json_.fail_after(position);
     }
 
 private:
@@ -157,6 +157,7 @@ private:
     }
 
     const Source& source_;
+    const JsonText& json_;
     std::unordered_map<std::string, Index> vertex_of_label_;
     std::vector<Place> places_{Place::top};  // the lists and objects that are open
     Place member_ = Place::passed_over;      // what the last key announced
@@ -169,12 +170,9 @@ private:
 }  // namespace
 
 std::vector<Chain> read_chains(const Source& source, std::span<const std::string> labels) {
-    ChainEvents events(source, labels);
-    const std::string_view text = source.text();
-    constexpr bool strict = true;
-    constexpr bool with_comments = true;
-    nlohmann::json::sax_parse(text.data(), text.data() + text.size(), &events, nlohmann::json::input_format_t::json,
-                              strict, with_comments);
+    const JsonText json(source);
+    ChainEvents events(source, json, labels);
+    nlohmann::json::sax_parse(json.text(), &events);
     return std::move(events).finish();
 }
 

@@ -1,8 +1,6 @@
 // Facets in brackets, in four layouts: a member of a JSON object, a section of a polymake file, one list of lists
 // among other text, and facets that simply follow each other.
 #include <algorithm>
-#include <array>
-#include <cctype>
 
 #include "encoding.hpp"
 #include "facet_builder.hpp"
@@ -13,8 +11,7 @@ namespace ngmap::detail {
 namespace {
 
 bool names_facets(std::string_view name) {
-    constexpr std::array names{"facets", "input_faces", "maximal_simplices", "maximal_faces", "simplices"};
-    return std::ranges::any_of(names, [&](std::string_view known) { return same_letters(name, known); });
+    return is_among(lower_case(name), "facets input_faces maximal_simplices maximal_faces simplices");
 }
 
 bool is_json_object(Tokenizer words) {
@@ -29,7 +26,8 @@ bool is_json_object(Tokenizer words) {
 bool find_polymake_section(Tokenizer& words) {
     while (!words.at_end()) {
         const std::string_view line = words.line();
-        if ((line == "FACETS" || line == "INPUT_FACES") && next_character(words) == '{') return true;
+        if ((same_letters(line, "FACETS") || same_letters(line, "INPUT_FACES")) && next_character(words) == '{')
+            return true;
     }
     return false;
 }
@@ -40,7 +38,7 @@ bool find_list_of_lists(Tokenizer& words) {
         const char* start = words.position();
         const std::string_view word = words.word("a list");
         const bool is_call = word == "(" && start == word_end;
-        word_end = std::isalnum(static_cast<unsigned char>(word.back())) != 0 ? words.position() : nullptr;
+        word_end = is_letter(word.back()) || is_digit(word.back()) ? words.position() : nullptr;
         if (!is_opening(word.front()) || is_call || !is_opening(next_character(words))) continue;
         words.move_to(start);
         return true;
@@ -56,7 +54,7 @@ bool find_line_with_bracket(Tokenizer& words) {
 class BracketReader {
 public:
     BracketReader(const Source& source, std::string_view text, Report& report)
-        : start_(source, text, bracket_syntax), words_(start_), report_(report) {}
+        : start_(source, text, bracket_syntax), words_(start_), report_(report), builder_(source) {}
 
     SimplicialComplex read() {
         const auto finds = [this](bool (*find)(Tokenizer&)) { return find(words_ = start_); };
@@ -76,7 +74,7 @@ public:
         if (nested_labels_ != 0) {
             report_.warn("took " + count_of(nested_labels_, "list") + " within facets as names of vertices");
         }
-        return builder_.finish(words_.source(), report_);
+        return builder_.finish(report_);
     }
 
 private:
@@ -87,7 +85,7 @@ private:
             const std::string key(read_label(words_, storage_));
             if (next_character(words_) != ':') words_.fail_expected(R"(":")");
             words_.move_to(words_.position() + 1);
-            if (key == "_type" && next_character(words_) == '"') {
+            if (same_letters(key, "_type") && next_character(words_) == '"') {
                 check_polymake_type(read_label(words_, storage_));
             } else if (!found && names_facets(key) && next_character(words_) == '[') {
                 read_list();
@@ -102,7 +100,8 @@ private:
 
     /// A polytope has FACETS too, but they are inequalities.
     void check_polymake_type(std::string_view type) const {
-        if (type.find("::") == std::string_view::npos || type.find("SimplicialComplex") != std::string_view::npos)
+        if (type.find("::") == std::string_view::npos ||
+            lower_case(type).find("simplicialcomplex") != std::string::npos)
             return;
         words_.fail("the file holds polymake's " + in_quotes(type) + ", not a simplicial complex");
     }
@@ -193,7 +192,9 @@ private:
 std::string without_continuations(std::string_view text) {
     std::string joined;
     while (!text.empty()) {
-        const std::size_t gap = text.starts_with("\\\r\n") ? 3 : text.starts_with("\\\n") ? 2 : 0;
+        const std::size_t gap = text.starts_with("\\\r\n")                             ? 3
+                                : text.starts_with("\\\n") || text.starts_with("\\\r") ? 2
+                                                                                       : 0;
         if (gap == 0) joined += text.front();
         text.remove_prefix(std::max<std::size_t>(gap, 1));
     }

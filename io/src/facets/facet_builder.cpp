@@ -8,9 +8,24 @@
 #include "encoding.hpp"
 #include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/detail/wording.hpp"
-#include "tokenizer.hpp"
+#include "numbers.hpp"
 
 namespace ngmap::detail {
+namespace {
+
+bool is_odd_number(const std::string& label) {
+    const bool padded = label.size() > 1 && (label.front() == '0' || label.front() == '+');
+    return (padded || label.find('.') != std::string::npos) && to_real(label) && !number_of_label(label);
+}
+
+/// A no-break space or a zero-width one, as text from web pages has, or the byte-order mark of an appended file.
+bool has_invisible_character(const std::string& label) {
+    const std::string text = well_formed_utf8(label);
+    const auto has = [&](const char* character) { return text.find(character) != std::string::npos; };
+    return has("\xC2\xA0") || has("\xE2\x80\x8B") || has("\xEF\xBB\xBF");
+}
+
+}  // namespace
 
 std::optional<std::int64_t> plain_integer(std::string_view label) {
     std::int64_t number = 0;
@@ -20,21 +35,48 @@ std::optional<std::int64_t> plain_integer(std::string_view label) {
     return number;
 }
 
-Index FacetBuilder::vertex_of(std::string_view label) {
-    // A table is several times faster than hashing, and nearly all files count their vertices.
-    constexpr std::int64_t tabled_numbers = 1 << 24;
-    const std::int64_t number = plain_integer(label).value_or(-1);
-    const bool tabled = number >= 0 && number < tabled_numbers;
-    if (tabled) {
-        if (std::cmp_greater_equal(number, vertex_of_number_.size())) vertex_of_number_.resize(number + 1, no_index);
-        if (vertex_of_number_[number] != no_index) return vertex_of_number_[number];
-    } else if (const auto found = vertex_of_word_.find(label); found != vertex_of_word_.end()) {
-        return found->second;
-    }
-    const Index vertex = checked_count(labels_.size(), "vertices");
+std::optional<std::int64_t> number_of_label(std::string_view label) {
+    if (const std::optional<std::int64_t> number = plain_integer(label)) return number;
+    const std::string_view digits = label.substr(label.starts_with('+') || label.starts_with('-') ? 1 : 0);
+    const bool is_padded = digits.size() > 1 && digits[0] == '0' && is_digit(digits[1]);
+    if (is_padded || (!label.starts_with('+') && digits.find_first_of(".+-") == std::string_view::npos))
+        return std::nullopt;
+    const std::optional<std::int64_t> number = to_integer(label);
+    return number == 0 && label.starts_with('-') ? std::nullopt : number;
+}
+
+FacetBuilder::FacetBuilder(const Source& source)
+    : source_(source), small_numbers_(std::min<std::uint64_t>(1 << 24, 4 * source.text().size())) {}
+
+Index FacetBuilder::add_label(std::string_view label) {
     labels_.emplace_back(label);
     last_facet_.push_back(~std::size_t{0});
-    (tabled ? vertex_of_number_[number] : vertex_of_word_[labels_.back()]) = vertex;
+    return checked_count(labels_.size(), "vertices") - 1;
+}
+
+/// A table is several times faster than hashing, and nearly all files count their vertices.
+Index& FacetBuilder::vertex_of_number(std::int64_t number) {
+    const auto place = static_cast<std::uint64_t>(number);
+    if (place >= small_numbers_) return vertex_of_other_number_.try_emplace(number, no_index).first->second;
+    if (place >= vertex_of_small_number_.size()) vertex_of_small_number_.resize(place + 1, no_index);
+    return vertex_of_small_number_[place];
+}
+
+Index FacetBuilder::vertex_of(std::string_view label) {
+    std::optional<std::int64_t> number = plain_integer(label);
+    if (!number) {
+        number = number_of_label(label);
+        if (number) are_numbers_plain_ = false;
+    }
+    if (number) {
+        Index& vertex = vertex_of_number(*number);
+        if (vertex == no_index) vertex = add_label(label);
+        else if (!are_numbers_plain_ && labels_[vertex] != label && respelled_++ == 0) first_respelled_ = label;
+        return vertex;
+    }
+    if (const auto found = vertex_of_word_.find(label); found != vertex_of_word_.end()) return found->second;
+    const Index vertex = add_label(label);
+    vertex_of_word_.emplace(labels_.back(), vertex);
     return vertex;
 }
 
@@ -52,30 +94,40 @@ void FacetBuilder::end_facet() {
 void FacetBuilder::sort_integer_labels() {
     std::vector<std::pair<std::int64_t, Index>> order;
     for (const std::string& label : labels_) {
-        const auto number = plain_integer(label);
+        const auto number = number_of_label(label);
         if (!number) return;
         order.emplace_back(*number, static_cast<Index>(order.size()));
     }
     std::ranges::sort(order);
     std::vector<Index> renumbered(order.size());
-    for (Index vertex = 0; vertex < order.size(); ++vertex) {
-        renumbered[order[vertex].second] = vertex;
-        labels_[vertex] = std::to_string(order[vertex].first);
+    std::deque<std::string> sorted;
+    for (const auto& [number, vertex] : order) {
+        renumbered[vertex] = sorted.size();
+        sorted.push_back(std::move(labels_[vertex]));
     }
+    labels_ = std::move(sorted);
     for (Index& vertex : facets_.indices()) vertex = renumbered[vertex];
 }
 
-SimplicialComplex FacetBuilder::finish(const Source& source, Report& report) {
-    if (facets_.empty()) source.fail("the file lists no facets");
-    if (repeats_ != 0) report.warn("ignored " + count_of(repeats_, "repeat") + " of a vertex within a facet");
-    const auto is_odd_number = [](const std::string& label) {
-        const bool padded = label.size() > 1 && (label.front() == '0' || label.front() == '+');
-        return (padded || label.find('.') != std::string::npos) && to_real(label);
-    };
-    if (const auto odd = std::ranges::find_if(labels_, is_odd_number); odd != labels_.end()) {
-        report.warn("took " + count_of(std::ranges::count_if(labels_, is_odd_number), "number") + " such as " +
-                    in_quotes(*odd) + " as names of vertices, which are equal only if they are spelled alike");
+void FacetBuilder::warn_of_labels(Report& report) const {
+    if (respelled_ != 0) {
+        report.warn("took " + count_of(respelled_, "label") + " such as " + in_quotes(first_respelled_) +
+                    " for the same number in another spelling");
     }
+    const auto warn_of = [&](bool (*is_odd)(const std::string&), const char* thing, const char* why) {
+        const auto odd = std::ranges::find_if(labels_, is_odd);
+        if (odd == labels_.end()) return;
+        report.warn("took " + count_of(std::ranges::count_if(labels_, is_odd), thing) + " such as " + in_quotes(*odd) +
+                    " as names of vertices, " + why);
+    };
+    warn_of(is_odd_number, "number", "which are equal only if they are spelled alike");
+    warn_of(has_invisible_character, "word", "with their no-break spaces and other invisible characters");
+}
+
+SimplicialComplex FacetBuilder::finish(Report& report) {
+    if (facets_.empty()) source_.fail("the file lists no facets");
+    if (repeats_ != 0) report.warn("ignored " + count_of(repeats_, "repeat") + " of a vertex within a facet");
+    if (!vertex_of_word_.empty() || respelled_ != 0) warn_of_labels(report);
     sort_integer_labels();
     return {std::move(facets_), {std::make_move_iterator(labels_.begin()), std::make_move_iterator(labels_.end())}};
 }

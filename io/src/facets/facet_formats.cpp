@@ -17,17 +17,11 @@ bool is_binary(std::string_view text) {
     return std::ranges::any_of(text, [](unsigned char c) { return c < '\t' || (c > '\r' && c < '\x1a'); });
 }
 
-/// Any text is a list of labels, so under an unknown name only brackets or plain integers suggest one.
+/// Any text is a list of labels, so under an unknown name only brackets or whole numbers suggest one.
 Likeness recognise_facets(const Source& source) {
     const std::string_view text = source.first_text();
     if (is_binary(text)) return Likeness::none;
-    if (has_bracketed_facets(source, text)) return Likeness::possible;
-    Tokenizer words(source, text, {.separators = ",;"});
-    if (words.at_end()) return Likeness::none;
-    while (!words.at_end()) {
-        if (!plain_integer(words.word("a label"))) return Likeness::none;
-    }
-    return Likeness::possible;
+    return has_bracketed_facets(source, text) || has_lines_of_numbers(source) ? Likeness::possible : Likeness::none;
 }
 
 Input read_facets(const Source& source, const ReadOptions& /*options*/, Report& report) {
@@ -44,9 +38,8 @@ bool is_integer_label(const std::string& label) { return plain_integer(label).ha
 
 /// Starts with a letter, and so is never mistaken for a count, a comment or a bracket.
 bool is_name_label(const std::string& label) {
-    const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_'; };
-    return !label.empty() && is_letter(label.front()) &&
-           std::ranges::all_of(label, [&](char c) { return is_letter(c) || (c >= '0' && c <= '9'); });
+    const auto is_in_name = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
+    return !label.empty() && !is_digit(label.front()) && std::ranges::all_of(label, is_in_name);
 }
 
 void write_labels(Output& out, const SimplicialComplex& complex, IndexLists::List facet, bool as_json) {
@@ -64,7 +57,10 @@ void check_writable(const SimplicialComplex& complex) {
     if (vertices.empty()) throw OutputError("a facet list needs at least one vertex");
     if (complex.labels.empty()) return;
     if (*std::ranges::max_element(vertices) >= complex.labels.size()) throw InputError("a vertex has no label");
-    std::vector<std::string_view> labels(complex.labels.begin(), complex.labels.end());
+    std::vector<std::string> labels = complex.labels;
+    for (std::string& label : labels) {
+        if (const std::optional<std::int64_t> number = number_of_label(label)) label = std::to_string(*number);
+    }
     std::ranges::sort(labels);
     if (const auto twin = std::ranges::adjacent_find(labels); twin != labels.end()) {
         throw OutputError("two vertices have the label " + in_quotes(*twin) + ", and would be read as one");

@@ -9,6 +9,8 @@
 namespace ngmap::detail {
 namespace {
 
+constexpr Syntax line_syntax{.separators = ",;", .by_line = true};
+
 /// In the manner of Matlab or C++. The tokenizer deals with #.
 bool at_comment(const Tokenizer& words) { return words.rest().starts_with('%') || words.rest().starts_with("//"); }
 
@@ -20,13 +22,33 @@ bool find_facet_line(Tokenizer& words) {
     return !words.at_end();
 }
 
+std::string_view unquoted(std::string_view label) {
+    const bool quoted = label.size() > 2 && label.front() == label.back() && (label[0] == '"' || label[0] == '\'');
+    return quoted ? label.substr(1, label.size() - 2) : label;
+}
+
+/// "1,0 2,0" and "1,0;2,0" may be two numbers or four.
+void check_commas(Tokenizer words) {
+    bool joins_digits = false;
+    bool has_other_gap = false;
+    std::string storage;
+    for (const char* end = nullptr; !at_facet_end(words); end = words.position()) {
+        if (end != nullptr) {
+            const std::string_view gap(end, words.position());
+            joins_digits |= gap == "," && is_digit(end[-1]) && is_digit(end[1]);
+            has_other_gap |= gap.find(',') == std::string_view::npos;
+        }
+        read_label(words, storage);
+    }
+    if (joins_digits && has_other_gap) {
+        words.fail(std::string("commas stand between some of the numbers, but not between all") + decimal_comma_advice);
+    }
+}
+
 /// A first line with words, above nothing but numbers. One that is as long as the next line and mostly numbers is
 /// rather a facet with a named vertex.
 bool is_title(Tokenizer words) {
-    const auto is_number = [](std::string_view label) {
-        const bool quoted = label.size() > 2 && label.front() == label.back() && (label[0] == '"' || label[0] == '\'');
-        return to_real(quoted ? label.substr(1, label.size() - 2) : label).has_value();
-    };
+    const auto is_number = [](std::string_view label) { return to_real(unquoted(label)).has_value(); };
     std::size_t length = 0;
     std::size_t numbers = 0;
     for (; !at_facet_end(words); ++length) numbers += is_number(words.word("a label")) ? 1 : 0;
@@ -53,16 +75,32 @@ bool may_be_counts(const SimplicialComplex& complex) {
 
 }  // namespace
 
+bool has_lines_of_numbers(const Source& source) {
+    constexpr std::size_t surely_whole = 4000;  // a longer start may end within a number
+    const std::string_view start = source.first_text();
+    Tokenizer words(source,
+                    start.substr(0, start.size() > surely_whole ? start.find_last_of(" \t\r\n,;") : start.size()),
+                    line_syntax);
+    if (!find_facet_line(words)) return false;
+    if (is_title(words)) words.skip_line();
+    while (find_facet_line(words)) {
+        if (!number_of_label(unquoted(words.word("a label")))) return false;
+    }
+    return true;
+}
+
 SimplicialComplex read_facet_lines(const Source& source, Report& report) {
-    Tokenizer words(source, {.separators = ",;", .by_line = true});
+    Tokenizer words(source, line_syntax);
     if (find_facet_line(words) && is_title(words)) report.warn("ignored 1 title line, " + in_quotes(words.line()));
-    FacetBuilder builder;
+    const bool has_commas = words.rest().find(',') != std::string_view::npos;
+    FacetBuilder builder(source);
     std::string storage;
     while (find_facet_line(words)) {
+        if (has_commas) check_commas(words);
         while (!at_facet_end(words)) builder.add_vertex(read_label(words, storage));
         builder.end_facet();
     }
-    SimplicialComplex complex = builder.finish(source, report);
+    SimplicialComplex complex = builder.finish(report);
     if (may_be_counts(complex)) {
         report.warn("took the first line as a facet. If it counts the " + count_of(complex.facets.size() - 1, "facet") +
                     " below it, put # before it");

@@ -1,13 +1,12 @@
 // The XML of CGAL's save_generalized_map and save_combinatorial_map. Darts count from 1, and free links are left out.
 #include <algorithm>
-#include <pugixml.hpp>
 
 #include "encoding.hpp"
 #include "gmap/gmap_files.hpp"
 #include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
-#include "tokenizer.hpp"
+#include "xml.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -48,24 +47,13 @@ private:
         Index target;
     };
 
-    [[noreturn]] void fail_at(std::ptrdiff_t offset, const std::string& cause) const {
-        Tokenizer text(source_);
-        text.move_to(text.position() + std::clamp<std::ptrdiff_t>(offset, 0, std::ssize(source_.text())));
-        text.fail(cause);
-    }
-    [[noreturn]] void fail(pugi::xml_node node, const std::string& cause) const { fail_at(node.offset_debug(), cause); }
+    [[noreturn]] void fail(pugi::xml_node node, const std::string& cause) const { fail_at_node(source_, node, cause); }
 
     pugi::xml_node parse() {
         const std::string_view text = source_.text();
         const unsigned options = pugi::parse_default | pugi::parse_trim_pcdata | pugi::parse_embed_pcdata;
-        const pugi::xml_parse_result result =
-            document_.load_buffer(text.data(), text.size(), options, pugi::encoding_utf8);
-        if (result) return document_.child("data");
-        if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-        if (text.find("<data") != std::string_view::npos && text.rfind("</data>") == std::string_view::npos) {
-            source_.fail_cut_short("before </data>");
-        }
-        fail_at(result.offset, "the XML is not well formed: " + lower_case(result.description()));
+        check_xml(source_, document_.load_buffer(text.data(), text.size(), options, pugi::encoding_utf8), "data");
+        return document_.child("data");
     }
 
     /// Whether the links are the β of a combinatorial map, each of whose darts is two of a Gmap.
@@ -139,7 +127,7 @@ private:
     double coordinate(pugi::xml_node place, const char* axis) const {
         if (const std::optional<double> value = to_real(place.child_value(axis))) return *value;
         fail(place,
-             std::string("expected a number in <") + axis + ">, but found " + in_quotes(place.child_value(axis)));
+             std::string("expected a number in <") + axis + ">, but found " + as_bad_number(place.child_value(axis)));
     }
 
     /// The links as `from_links` takes them. A missing β is no_index, since β1 may lead from a dart to itself.
@@ -194,9 +182,8 @@ private:
 }  // namespace
 
 Likeness recognise_cgal_xml(const Source& source) {
-    const std::string_view text = source.first_text();
-    const std::size_t first = text.find_first_not_of(" \t\r\n");
-    if (first == std::string_view::npos || text[first] != '<') return Likeness::none;
+    const std::string_view text = trimmed(source.first_text());
+    if (!text.starts_with('<')) return Likeness::none;
     return text.find("<darts", text.find("<data")) != std::string_view::npos ? Likeness::certain : Likeness::none;
 }
 

@@ -20,13 +20,14 @@ constexpr std::string_view moka_header = "Moka file [ascii]";
 constexpr int moka_dimension = 3;
 constexpr std::uint64_t dimension_tag = 208;
 
+bool accept_moka_signature(Tokenizer& text) { return !text.at_end() && text.accept("Moka") && text.accept("file"); }
+
 std::optional<int> read_moka_header(Tokenizer& text) {
-    text.at_end();
-    Tokenizer ahead = text;
-    const std::string_view header = ahead.line();
-    if (header == "Moka file [binary]") text.fail("Moka's binary form is not read. Save the map from Moka as ASCII");
-    if (header != moka_header) text.fail_expected("the line \"Moka file [ascii]\"");
-    text = ahead;
+    const bool is_moka = accept_moka_signature(text);
+    if (is_moka && text.accept("[binary]"))
+        text.fail("Moka's binary form is not read. Save the map from Moka as ASCII");
+    if (!is_moka || !text.accept("[ascii]")) text.fail_expected("the line \"Moka file [ascii]\"");
+    text.end_line();
 
     text.at_end();
     std::array<std::uint64_t, 8> marks{};
@@ -68,7 +69,8 @@ int highest_link(const AnyGMap& map) {
 }  // namespace
 
 Likeness recognise_moka(const Source& source) {
-    return source.first_text().starts_with("Moka file [") ? Likeness::certain : Likeness::none;
+    Tokenizer text(source, source.first_text());
+    return accept_moka_signature(text) && text.peek().starts_with('[') ? Likeness::certain : Likeness::none;
 }
 
 Input read_moka(const Source& source, const ReadOptions& /*options*/, Report& report) {
@@ -82,8 +84,7 @@ Input read_moka(const Source& source, const ReadOptions& /*options*/, Report& re
     const int dimension = std::max(highest_link(map), stated.value_or(0));
     if (dimension < moka_dimension) map = with_dimension(map, dimension);
     if (!stated) warn_of_guessed_dimension(map, report);
-    const char last = source.text().back();
-    if (!placed.empty() && placed.back().dart.index + 1 == map.size() && last != '\n' && last != '\r') {
+    if (!placed.empty() && placed.back().dart.index + 1 == map.size() && source.text().back() > ' ') {
         report.warn("the last line has no end, so its point may have been cut short");
     }
     place_file_points(map, placed, report);

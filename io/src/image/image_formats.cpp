@@ -1,5 +1,6 @@
 #include <array>
 
+#include "encoding.hpp"
 #include "formats.hpp"
 #include "readers.hpp"
 
@@ -22,7 +23,7 @@ Likeness like_npy(const Source& source) { return signed_as(source.first_bytes(),
 Likeness like_nifti(const Source& source) {
     return is_nifti(source.first_bytes()) ? Likeness::certain : Likeness::none;
 }
-Likeness like_nrrd(const Source& source) { return signed_as(source.first_text(), {"NRRD00"}); }
+Likeness like_nrrd(const Source& source) { return signed_as(trimmed(source.first_text()), {"NRRD00"}); }
 Likeness like_tiff(const Source& source) {
     return signed_as(source.first_bytes(), {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv});
 }
@@ -31,15 +32,13 @@ Likeness like_binvox(const Source& source) { return signed_as(source.first_bytes
 
 /// A facet list may start with the label P1 too, so this is no signature.
 Likeness like_netpbm(const Source& source) {
-    const std::string_view start = source.first_text();
-    const bool fits = start.size() > 2 && start[0] == 'P' && start[1] >= '1' && start[1] <= '6' &&
-                      " \t\r\n#"sv.find(start[2]) != std::string_view::npos;
-    return fits ? Likeness::possible : Likeness::none;
+    return is_netpbm_signature(Tokenizer(source, source.first_text()).peek()) ? Likeness::possible : Likeness::none;
 }
 
 Likeness like_vol(const Source& source) {
     const auto has = [&](std::string_view part) { return source.first_bytes().find(part) != std::string_view::npos; };
-    return has("X: ") && has("\nY: ") && has("\nZ: ") && has("\n.\n") ? Likeness::possible : Likeness::none;
+    return has("X: ") && has("\nY: ") && has("\nZ: ") && (has("\n.\n") || has("\n.\r\n")) ? Likeness::possible
+                                                                                          : Likeness::none;
 }
 
 }  // namespace
@@ -61,8 +60,8 @@ std::span<const Format> image_formats() {
 ScanReader slice_reader(std::string_view extension) {
     if (extension == "npy") return read_npy;
     if (extension == "png") return read_png;
-    if (extension == "tif" || extension == "tiff") return read_tiff;
-    if (extension == "pbm" || extension == "pgm" || extension == "ppm" || extension == "pnm") return read_netpbm;
+    if (is_among(extension, "tif tiff")) return read_tiff;
+    if (is_among(extension, "pbm pgm ppm pnm")) return read_netpbm;
     return nullptr;
 }
 

@@ -49,7 +49,7 @@ Scan read_netpbm(const Source& source, const ReadOptions& options) {
     const std::string_view whole = source.text();
     Tokenizer words(source, whole);
     const std::string_view magic = words.peek();
-    if (magic.size() != 2 || magic < "P1" || magic > "P6") words.fail_expected("a signature from P1 to P6");
+    if (!is_netpbm_signature(magic)) words.fail_expected("a signature from P1 to P6");
     words.word("the signature");
     const bool raw = magic[1] >= '4';
     const bool bitmap = magic == "P1" || magic == "P4";

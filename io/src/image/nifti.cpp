@@ -139,10 +139,10 @@ std::uint64_t nifti_offset(const NiftiHeader& header, const Source& source) {
     return std::max(static_cast<std::uint64_t>(offset), least);
 }
 
-/// "scan.img" for "data/scan.hdr", and "scan.img.gz" for "data/scan.hdr.gz".
+/// "scan.img" for "data/scan.hdr", and "SCAN.IMG.gz" for "data/SCAN.HDR.gz".
 Source nifti_image_file(const Source& source) {
     const std::string name = source.name().substr(source.name().rfind('/') + 1);
-    return open_beside(source, with_extension(name, "img"));
+    return open_beside(source, with_extension(name, with_extension(name, "HDR") == name ? "IMG" : "img"));
 }
 
 }  // namespace

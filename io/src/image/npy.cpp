@@ -1,12 +1,14 @@
 // NumPy's array files, versions 1 to 3: a Python dictionary, then the samples.
 #include "binary.hpp"
 #include "encoding.hpp"
+#include "ngmap/base/detail/wording.hpp"
 #include "readers.hpp"
 
 namespace ngmap::detail {
 namespace {
 
 constexpr std::string_view npy_magic = "\x93NUMPY";
+constexpr std::size_t longest_npy_header = 1 << 20;
 
 struct NpyHeader {
     std::optional<SampleType> type;
@@ -76,6 +78,7 @@ Scan read_npy(const Source& source, const ReadOptions& options) {
     if (version < 1 || version > 3) source.fail("version " + std::to_string(version) + " of .npy is not known");
     const char* field = stream.take(version == 1 ? 2 : 4, "the header").data();
     const std::size_t length = version == 1 ? load<std::uint16_t>(field) : load<std::uint32_t>(field);
+    if (length > longest_npy_header) source.fail("the header promises " + count_of(length, "byte") + " for itself");
     const NpyHeader header = parse_npy_header(source, stream.take(length, "the header"));
 
     ScanBuilder builder(source, *header.shape, *header.layout, {*header.type}, options);

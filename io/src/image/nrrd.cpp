@@ -27,15 +27,23 @@ Source nrrd_data_file(Tokenizer words) {
     return open_beside(words.source(), name);
 }
 
-/// Only LF ends a skipped line, since what follows may be binary.
-std::string_view skip_nrrd_lines(std::string_view data, const NrrdHeader& header, const Source& source) {
+/// Before binary data, only LF ends a skipped line.
+std::string_view skip_nrrd_lines(std::string_view data, const NrrdHeader& header, const Source& source, bool is_text) {
     std::optional<Tokenizer> field = header.field("lineskip");
     for (std::uint64_t lines = field ? field->natural("a number of lines") : 0; lines > 0; --lines) {
-        const std::size_t end = data.find('\n');
+        const std::size_t end = data.find_first_of(is_text ? "\r\n" : "\n");
         if (end == std::string_view::npos) source.fail_cut_short("in the lines that the header says to skip");
-        data.remove_prefix(end + 1);
+        data.remove_prefix(end + (data.substr(end).starts_with("\r\n") ? 2 : 1));
     }
     return data;
+}
+
+/// Commas may part the numbers, so decimal commas show only by making too many.
+void add_decimal(ScanBuilder& builder, Tokenizer& words) {
+    const std::string_view text = words.rest();
+    builder.add_all(words);
+    if (words.at_end() || text.find(',') == std::string_view::npos) return;
+    words.fail("there are more numbers than the header promises" + std::string(decimal_comma_advice));
 }
 
 void add_hexadecimal(ScanBuilder& builder, Tokenizer& words, std::size_t pixel_bytes) {
@@ -75,21 +83,21 @@ Scan read_nrrd(const Source& source, const ReadOptions& options) {
     const Pixel pixel = header.pixel(encoding != NrrdEncoding::text);
     const std::optional<Tokenizer> detached = header.field("datafile");
     const Source file = detached ? nrrd_data_file(*detached) : source;
-    const std::string_view data = skip_nrrd_lines(detached ? file.stored() : lines.rest(), header, file);
+    const bool is_text = encoding == NrrdEncoding::text || encoding == NrrdEncoding::hex;
+    const std::string_view content = !detached ? whole : is_text ? file.text() : file.stored();
+    const std::string_view data = skip_nrrd_lines(detached ? content : lines.rest(), header, file, is_text);
 
     ScanBuilder builder(file, header.shape(), Layout::first_fastest, pixel, options);
     const std::uint64_t spare = data.size() - std::min(data.size(), builder.size() * pixel.bytes());
     const std::uint64_t skipped = nrrd_byte_skip(header, encoding, spare);
-    if (encoding == NrrdEncoding::raw || encoding == NrrdEncoding::gzip) {
+    if (!is_text) {
         ByteStream stream(file, data, encoding == NrrdEncoding::gzip ? Packing::gzip_or_zlib : Packing::none);
         stream.skip(skipped, "the bytes that the header says to skip");
         builder.add_all(stream);
     } else {
-        const char* start = detached ? file.stored().data() : whole.data();
-        Tokenizer words(file, {start, data.data() + data.size()}, {.comments = "", .separators = ","});
-        words.move_to(data.data());
+        Tokenizer words = Tokenizer(file, content, {.separators = ","}).on(data);
         words.take(skipped, "the bytes that the header says to skip");
-        if (encoding == NrrdEncoding::text) builder.add_all(words);
+        if (encoding == NrrdEncoding::text) add_decimal(builder, words);
         else add_hexadecimal(builder, words, pixel.bytes());
     }
 

@@ -24,20 +24,20 @@ SampleType nrrd_type(Tokenizer words) {
         std::size_t bytes;
     };
     static constexpr std::array<Spellings, 10> types{{
-        {" signedchar int8 int8_t ", SampleType::signed_integer, 1},
-        {" uchar unsignedchar uint8 uint8_t ", SampleType::unsigned_integer, 1},
-        {" short shortint signedshort signedshortint int16 int16_t ", SampleType::signed_integer, 2},
-        {" ushort unsignedshort unsignedshortint uint16 uint16_t ", SampleType::unsigned_integer, 2},
-        {" int signedint int32 int32_t ", SampleType::signed_integer, 4},
-        {" uint unsignedint uint32 uint32_t ", SampleType::unsigned_integer, 4},
-        {" longlong longlongint signedlonglong signedlonglongint int64 int64_t ", SampleType::signed_integer, 8},
-        {" ulonglong unsignedlonglong unsignedlonglongint uint64 uint64_t ", SampleType::unsigned_integer, 8},
-        {" float ", SampleType::real, 4},
-        {" double ", SampleType::real, 8},
+        {"signedchar int8 int8_t", SampleType::signed_integer, 1},
+        {"uchar unsignedchar uint8 uint8_t", SampleType::unsigned_integer, 1},
+        {"short shortint signedshort signedshortint int16 int16_t", SampleType::signed_integer, 2},
+        {"ushort unsignedshort unsignedshortint uint16 uint16_t", SampleType::unsigned_integer, 2},
+        {"int signedint int32 int32_t", SampleType::signed_integer, 4},
+        {"uint unsignedint uint32 uint32_t", SampleType::unsigned_integer, 4},
+        {"longlong longlongint signedlonglong signedlonglongint int64 int64_t", SampleType::signed_integer, 8},
+        {"ulonglong unsignedlonglong unsignedlonglongint uint64 uint64_t", SampleType::unsigned_integer, 8},
+        {"float", SampleType::real, 4},
+        {"double", SampleType::real, 8},
     }};
-    const std::string name = std::string(" ").append(squeezed(words.rest())).append(" ");
+    const std::string name = squeezed(words.rest());
     for (const Spellings& type : types) {
-        if (type.names.find(name) != std::string_view::npos) return {type.kind, type.bytes};
+        if (is_among(name, type.names)) return {type.kind, type.bytes};
     }
     words.fail_expected("an integer or floating-point type");
 }
@@ -59,7 +59,8 @@ std::vector<double> nrrd_vector(Tokenizer& words) {
 
 NrrdHeader::NrrdHeader(Tokenizer& lines)
     : words_(lines.source(), lines.rest(), {.comments = "", .punctuation = "()", .separators = ",", .by_line = true}) {
-    if (!lines.line().starts_with("NRRD00")) lines.source().fail("this is no NRRD file: the signature is missing");
+    if (lines.at_end() || !lines.line().starts_with("NRRD00"))
+        lines.source().fail("this is no NRRD file: the signature is missing");
     for (std::string_view line = lines.line(); !line.empty(); line = lines.line()) {
         const std::size_t colon = line.find(':');
         if (line.starts_with('#')) continue;
@@ -125,6 +126,7 @@ std::vector<double> NrrdHeader::per_axis(const std::string& name, double otherwi
     std::vector<double> values(sizes_.size(), otherwise);
     if (std::optional<Tokenizer> words = field(name)) {
         for (double& value : values) value = words->real("a number for each axis");
+        if (!words->at_end()) words->fail("there are more numbers than axes" + std::string(decimal_comma_advice));
         std::replace_if(
             values.begin(), values.end(), [](double x) { return std::isnan(x); }, otherwise);
     }
@@ -143,7 +145,11 @@ Placement NrrdHeader::placement() const {
     if (channels() > 1) nrrd_vector(*directions);
     std::size_t space = placement.origin.size();
     for (std::size_t axis = 0; axis < spacing.size(); ++axis) {
-        space = std::max(space, placement.steps.emplace_back(nrrd_vector(*directions)).size());
+        const std::size_t length = placement.steps.emplace_back(nrrd_vector(*directions)).size();
+        if (length != 0 && space != 0 && length != space) {
+            directions->fail("the directions and the origin differ in length" + std::string(decimal_comma_advice));
+        }
+        space = std::max(space, length);
     }
     for (std::size_t axis = 0; axis < spacing.size(); ++axis) {
         if (!placement.steps[axis].empty()) continue;

@@ -2,6 +2,7 @@
 #include <png.h>
 
 #include <array>
+#include <cerrno>
 #include <csetjmp>
 #include <cstdio>
 #include <cstring>
@@ -28,6 +29,7 @@ public:
     /// libpng reports an error by a long jump, so `step` must hold nothing that needs destroying.
     template <class Step>
     void call(Step step) {
+        errno = 0;
         if (setjmp(png_jmpbuf(png)) != 0) fail();
         step();
     }
@@ -53,6 +55,7 @@ private:
         file.rest_.remove_prefix(size);
     }
     [[noreturn]] void fail() const {
+        if (errno == ENOMEM) throw std::bad_alloc();
         if (cut_short_) source_.fail_cut_short("in a chunk of the picture");
         source_.fail(std::string("the PNG data is damaged: ") + error_.data());
     }
@@ -119,6 +122,9 @@ Scan read_png(const Source& source, const ReadOptions& options) {
     const std::size_t height = png_get_image_height(file.png, file.info);
     const ByteStream packed(source, source.bytes(), Packing::deflate);
     source.promised(height, "rows", png_get_rowbytes(file.png, file.info), packed.available());
+
+    constexpr std::size_t widest_pixel = 8;
+    check_held_size(source.name(), 3 * width * widest_pixel);  // libpng keeps two rows beside ours
 
     const bool interlaced = png_get_interlace_type(file.png, file.info) != PNG_INTERLACE_NONE;
     const bool indices = options.image.label && png_get_color_type(file.png, file.info) == PNG_COLOR_TYPE_PALETTE;

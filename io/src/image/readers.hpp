@@ -19,6 +19,7 @@ Scan read_binvox(const Source& source, const ReadOptions& options);
 
 /// Whether the bytes start with a NIfTI header of either version and byte order.
 bool is_nifti(std::string_view bytes);
+inline bool is_netpbm_signature(std::string_view word) { return word.size() == 2 && word >= "P1" && word <= "P6"; }
 
 /// The reader for a file in a folder of slices, or null if its extension names no slice.
 ScanReader slice_reader(std::string_view extension);

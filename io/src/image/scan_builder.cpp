@@ -79,6 +79,7 @@ ScanBuilder::ScanBuilder(Source source, Image::Shape shape, Layout layout, const
 
 void ScanBuilder::sift(const char* samples, std::size_t count) {
     constexpr std::size_t grain = 1 << 18;
+    if (added_ == 0) check_held_size(source_.name(), size_ / 8);  // by now the count has met the file's size
     bits_.resize(block_count(added_ + count, 64));
     if (count <= grain) {
         sieve_.sift(samples, count, bits_.data(), added_, scan_.survey);

@@ -4,7 +4,7 @@
 
 #include "ngmap/base/detail/wording.hpp"
 #include "readers.hpp"
-#include "tiff_file.hpp"
+#include "tiff_decoder.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -66,6 +66,7 @@ struct TiffStack {
     TiffPage page;
     std::size_t pages = 0;
     std::size_t thumbnails = 0;
+    bool has_planes = false;  // the first page stores each channel apart
 };
 
 TiffStack survey_tiff(TiffFile& file) {
@@ -79,6 +80,7 @@ TiffStack survey_tiff(TiffFile& file) {
     file.rewind();
     while (is_tiff_thumbnail(file) && file.next_page()) {
     }
+    stack.has_planes = stack.page.channels > 1 && file.has_planes();
     return stack;
 }
 
@@ -120,10 +122,8 @@ std::vector<double> imagej_spacing(const TiffFile& file, const TiffDescription& 
 
 /// ImageJ beyond 4 GB, and tifffile on request, describe only the first page, and the others follow its samples.
 ByteStream undescribed_pages(const TiffFile& file, const Source& source, const TiffStack& stack, std::size_t stated) {
-    const bool plain =
-        file.tag<std::uint16_t>(TIFFTAG_COMPRESSION, COMPRESSION_NONE) == COMPRESSION_NONE &&
-        TIFFIsTiled(file.get()) == 0 && !stack.page.is_packed() &&
-        (stack.page.channels == 1 || file.tag<std::uint16_t>(TIFFTAG_PLANARCONFIG, 0) != PLANARCONFIG_SEPARATE);
+    const bool plain = file.tag<std::uint16_t>(TIFFTAG_COMPRESSION, COMPRESSION_NONE) == COMPRESSION_NONE &&
+                       TIFFIsTiled(file.get()) == 0 && !stack.page.is_packed() && !stack.has_planes;
     if (stack.pages > 1 || !plain) {
         source.fail_cut_short("after " + with_commas(stack.pages) + " of its " + count_of(stated, "page"));
     }
@@ -134,6 +134,11 @@ ByteStream undescribed_pages(const TiffFile& file, const Source& source, const T
 void note_tiff_choices(Scan& scan, const TiffStack& stack, const Pixel& pixel, const TiffDescription& description) {
     if (stack.page.photometric == PHOTOMETRIC_MINISWHITE) scan.rule += ", where white is 0";
     if (stack.page.photometric == PHOTOMETRIC_PALETTE) scan.rule += ", as palette indices";
+    if (pixel.colour && stack.has_planes) {
+        scan.warnings.emplace_back(
+            "took 3 planes as the colours of a picture. If they are slices, save them as grey: tifffile needs "
+            "photometric='minisblack'");
+    }
     if (stack.thumbnails > 0) {
         scan.warnings.push_back("ignored " + count_of(stack.thumbnails, "page") + " of thumbnails or masks");
     }
@@ -166,8 +171,9 @@ Scan read_tiff(const Source& source, const ReadOptions& options) {
         ByteStream tail = undescribed_pages(file, source, stack, pages);
         builder.add_all(tail);
     } else {
+        TiffDecoder decoder(file, builder);
         do {
-            if (!is_tiff_thumbnail(file)) file.add_page(builder);
+            if (!is_tiff_thumbnail(file)) decoder.add_page();
         } while (file.next_page());
     }
     Scan scan = builder.finish();

@@ -2,45 +2,20 @@
 
 #include <algorithm>
 #include <array>
+#include <cerrno>
 #include <cstdio>
-#include <cstring>
 #include <memory>
 
 #include "binary.hpp"
+#include "encoding.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
-namespace {
-
-/// The most bytes that one stored byte can stand for.
-std::uint64_t tiff_expansion(std::uint16_t compression) {
-    switch (compression) {
-        case COMPRESSION_NONE: return 1;
-        case COMPRESSION_PACKBITS: return 64;
-        case COMPRESSION_DEFLATE:
-        case COMPRESSION_ADOBE_DEFLATE: return 1032;
-        case COMPRESSION_LZW: return 4096;
-        default: return 1 << 16;
-    }
-}
-
-}  // namespace
-
-/// How a page is cut into strips or tiles.
-struct TiffFile::Pieces {
-    TiffPage page;
-    std::size_t width;
-    std::size_t height;
-    std::size_t planes;  // 1 if the channels of a pixel lie side by side
-
-    std::size_t channels() const { return page.channels / planes; }
-    std::uint64_t row_bytes() const { return block_count(width * channels() * page.bits, 8); }
-};
-
 TiffFile::TiffFile(const Source& source) : source_(source), bytes_(source.bytes()) {
+    errno = 0;
     open();
-    if (tiff_ == nullptr) source_.fail("the TIFF header is damaged or cut short" + error_);
+    if (tiff_ == nullptr) fail_in_library("the TIFF header is damaged or cut short");
 }
 
 void TiffFile::open() {
@@ -74,12 +49,14 @@ void TiffFile::open() {
         std::vsnprintf(text.data() + 2, text.size() - 2, format, arguments);
         std::replace_if(
             text.begin(), text.end(), [](char c) { return c > 0 && c < ' '; }, ' ');
-        if (error != nullptr) *static_cast<std::string*>(error) = text.data();
+        if (error != nullptr) *static_cast<std::string*>(error) = well_formed_utf8(text.data());
         return 1;
     };
     const std::unique_ptr<TIFFOpenOptions, void (*)(TIFFOpenOptions*)> options(TIFFOpenOptionsAlloc(),
                                                                                TIFFOpenOptionsFree);
     if (!options) throw std::bad_alloc();
+    // libtiff sizes some of its tables by the header alone.
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), (64 << 20) + 4096 * std::ssize(bytes_));
     TIFFOpenOptionsSetErrorHandlerExtR(options.get(), keep, &error_);
     TIFFOpenOptionsSetWarningHandlerExtR(options.get(), keep, nullptr);
     tiff_ = TIFFClientOpenExt("TIFF", "r", this, read, write, seek, close, size, map, unmap, options.get());
@@ -120,102 +97,37 @@ bool TiffFile::next_page() {
     check_link();
     if (TIFFLastDirectory(tiff_) != 0) return false;
     ++page_number_;
-    if (TIFFReadDirectory(tiff_) == 0) fail("its directory is damaged or cut short" + error_);
+    errno = 0;
+    if (TIFFReadDirectory(tiff_) == 0) fail_in_library("its directory is damaged or cut short");
     if (page_number_ % 64 == 0) source_.release(bytes_);
     return true;
 }
 
 void TiffFile::rewind() {
     page_number_ = 1;
-    if (TIFFSetDirectory(tiff_, 0) == 0) fail("its directory is damaged" + error_);
+    errno = 0;
+    if (TIFFSetDirectory(tiff_, 0) == 0) fail_in_library("its directory is damaged");
 }
 
 void TiffFile::fail(const std::string& cause) const {
     source_.fail("page " + with_commas(page_number_) + ": " + cause);
 }
 
-TiffFile::Pieces TiffFile::pieces() const {
-    const TiffPage format = page();
-    const bool separate = tag<std::uint16_t>(TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG) == PLANARCONFIG_SEPARATE;
-    Pieces pieces{format, format.width, std::min(format.height, tag(TIFFTAG_ROWSPERSTRIP, format.height)),
-                  separate ? format.channels : 1U};
-    if (TIFFIsTiled(tiff_) != 0) {
-        pieces.width = tag<std::uint32_t>(TIFFTAG_TILEWIDTH, 0);
-        pieces.height = tag<std::uint32_t>(TIFFTAG_TILELENGTH, 0);
-    }
-    if (pieces.width == 0 || pieces.height == 0) fail("its strips or tiles have no size");
-    if (tag<std::uint32_t>(TIFFTAG_IMAGEDEPTH, 1) != 1) fail("it has a depth; save the volume as a stack of pages");
-    return pieces;
+void TiffFile::fail_in_library(const std::string& cause) const {
+    if (errno == ENOMEM) throw std::bad_alloc();
+    fail(cause + error_);
 }
 
-/// Fails unless the file has enough stored bytes for a piece that decodes to `bytes`.
-void TiffFile::check_piece(std::uint32_t piece, std::uint64_t bytes) const {
-    const std::uint64_t offset = std::min<std::uint64_t>(TIFFGetStrileOffset(tiff_, piece), bytes_.size());
-    const std::uint64_t stored = std::min(TIFFGetStrileByteCount(tiff_, piece), bytes_.size() - offset);
-    const std::uint64_t most = stored * tiff_expansion(tag<std::uint16_t>(TIFFTAG_COMPRESSION, COMPRESSION_NONE));
-    if (bytes <= most) return;
-    fail("the header promises " + count_of(bytes, "byte") + " in a strip or tile, but the file has room for " +
-         with_commas(most) + " at most. Was it cut short?");
-}
-
-const char* TiffFile::decode(std::uint32_t piece, std::size_t bytes) {
+void TiffFile::decode(std::uint32_t piece, std::span<char> out) {
     constexpr std::size_t release_step = 8 << 20;
-    piece_.clear();
-    piece_.resize(bytes);
-    const auto size = static_cast<tmsize_t>(bytes);
     const auto read = TIFFIsTiled(tiff_) != 0 ? TIFFReadEncodedTile : TIFFReadEncodedStrip;
-    if (read(tiff_, piece, piece_.data(), size) != size) fail("its data cannot be decoded" + error_);
-    unreleased_ += bytes;
+    errno = 0;
+    if (read(tiff_, piece, out.data(), std::ssize(out)) != std::ssize(out))
+        fail_in_library("its data cannot be decoded");
+    unreleased_ += out.size();
     if (unreleased_ > release_step) {
         source_.release(bytes_);
         unreleased_ = 0;
-    }
-    return piece_.data();
-}
-
-/// `out` is the place in the band of the piece's first sample.
-void TiffFile::copy_piece(const Pieces& pieces, std::uint32_t piece, std::size_t rows, std::size_t columns, char* out) {
-    const TiffPage& page = pieces.page;
-    const std::size_t samples = columns * pieces.channels();
-    const std::size_t bytes = page.sample_bytes();
-    const char* stored = decode(piece, rows * pieces.row_bytes());
-    Buffer<std::uint16_t> widened(page.is_packed() ? samples : 0);
-    for (std::size_t row = 0; row < rows; ++row, out += bytes * page.width * page.channels) {
-        const char* from = stored + row * pieces.row_bytes();
-        if (page.is_packed()) {
-            unpack_samples(from, page.bits, samples, widened.data());
-            from = reinterpret_cast<const char*>(widened.data());
-        }
-        const std::size_t run = pieces.planes == 1 ? samples : 1;
-        for (std::size_t i = 0; i < samples; i += run) {
-            std::memcpy(out + i * pieces.planes * bytes, from + i * bytes, run * bytes);
-        }
-    }
-}
-
-void TiffFile::add_page(ScanBuilder& builder) {
-    const Pieces cut = pieces();
-    const TiffPage& page = cut.page;
-    const std::size_t across = block_count(page.width, cut.width);
-    const std::size_t down = block_count(page.height, cut.height);
-    const std::size_t pixel_bytes = page.sample_bytes() * page.channels;
-    for (std::size_t band = 0; band < down; ++band) {
-        const std::size_t rows = std::min(cut.height, page.height - band * cut.height);
-        const auto piece = [&](std::size_t i) {
-            return std::uint32_t((i / across * down + band) * across + i % across);
-        };
-        source_.promised(rows, "rows", cut.row_bytes(), bytes_.size() << 16);  // so that no product below wraps
-        for (std::size_t i = 0; i < across * cut.planes; ++i) check_piece(piece(i), rows * cut.row_bytes());
-        check_held_size(source_.name(), rows * page.width);
-        check_held_size(source_.name(), rows * page.width * pixel_bytes);
-        band_.clear();
-        band_.resize(rows * page.width * pixel_bytes);
-        for (std::size_t i = 0; i < across * cut.planes; ++i) {
-            const std::size_t left = i % across * cut.width;
-            char* out = &band_[left * pixel_bytes + i / across * page.sample_bytes()];
-            copy_piece(cut, piece(i), rows, std::min(cut.width, page.width - left), out);
-        }
-        builder.add(band_.data(), rows * page.width);
     }
 }
 

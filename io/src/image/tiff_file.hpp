@@ -1,11 +1,12 @@
-// A TIFF file in memory, open in libtiff, and the decoding of its current page.
+// A TIFF file in memory, open in libtiff.
 #pragma once
 
 #include <tiffio.h>
 
+#include <span>
 #include <string>
 
-#include "scan.hpp"
+#include "source.hpp"
 
 namespace ngmap::detail {
 
@@ -31,6 +32,7 @@ public:
     TiffFile& operator=(const TiffFile&) = delete;
     ~TiffFile() { TIFFClose(tiff_); }
 
+    const Source& source() const { return source_; }
     TIFF* get() const { return tiff_; }
     /// The value of a tag of the current page, whose type in libtiff must be T.
     template <class T>
@@ -44,21 +46,18 @@ public:
     bool next_page();
     void rewind();
 
-    /// Decodes the current page, one strip or one row of tiles at a time.
-    void add_page(ScanBuilder& builder);
+    /// Whether the current page stores each channel apart.
+    bool has_planes() const { return tag<std::uint16_t>(TIFFTAG_PLANARCONFIG, 0) == PLANARCONFIG_SEPARATE; }
+    /// Fills `out` with the start of a strip or tile of the current page.
+    void decode(std::uint32_t piece, std::span<char> out);
 
     /// Throws an InputError that names the page.
     [[noreturn]] void fail(const std::string& cause) const;
 
 private:
-    struct Pieces;
-
     void open();
     void check_link() const;
-    Pieces pieces() const;
-    void check_piece(std::uint32_t piece, std::uint64_t bytes) const;
-    const char* decode(std::uint32_t piece, std::size_t bytes);
-    void copy_piece(const Pieces& pieces, std::uint32_t piece, std::size_t rows, std::size_t columns, char* out);
+    [[noreturn]] void fail_in_library(const std::string& cause) const;
 
     const Source& source_;
     std::string_view bytes_;
@@ -67,8 +66,6 @@ private:
     TIFF* tiff_ = nullptr;
     std::size_t page_number_ = 1;
     std::size_t unreleased_ = 0;  // bytes decoded since the file's pages were last released
-    Buffer<char> piece_;
-    Buffer<char> band_;
 };
 
 }  // namespace ngmap::detail

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "encoding.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
@@ -49,7 +50,7 @@ Index read_line_number(Tokenizer& words, const char* what, std::string_view line
 Integer read_entry_value(Tokenizer& words) {
     const std::string_view word = words.word("a value");
     std::optional<Decimal> number = to_decimal(word);
-    if (!number) words.fail("expected an integer, but found " + in_quotes(word));
+    if (!number) words.fail("expected an integer, but found " + as_bad_number(word));
     std::string& digits = number->digits;
     for (; number->exponent < 0 && !digits.empty(); ++number->exponent, digits.pop_back()) {
         if (digits.back() != '0') words.fail("the value " + in_quotes(word) + " is not an integer");
@@ -72,7 +73,7 @@ MatrixEntries::MatrixEntries(Tokenizer& words) {
         return static_cast<Index>(count);
     };
     rows_ = read_size("the number of rows", "row");
-    columns_.resize(read_size("the number of columns", "column"));
+    columns_ = read_size("the number of columns", "column");
 }
 
 MatrixEntries::Place MatrixEntries::read_place(Tokenizer& words) const {
@@ -81,9 +82,17 @@ MatrixEntries::Place MatrixEntries::read_place(Tokenizer& words) const {
 }
 
 IntegerMatrix MatrixEntries::finish(Report& report) {
+    // Each column's entries as a linked list, so that an empty column takes four bytes.
+    Buffer<Index> first(columns_, no_index);
+    Buffer<Index> next(checked_count(entries_.size(), "entries"));
+    for (Index i = next.size(); i-- > 0;) next[i] = std::exchange(first[entries_[i].place.column], i);
+
     IntegerMatrix matrix(rows_, 0);
     std::size_t repeated = 0;
-    for (SparseVector& column : columns_) {
+    for (const Index start : first) {
+        SparseVector column;
+        for (Index i = start; i != no_index; i = next[i])
+            column.push_back({entries_[i].place.row, std::move(entries_[i].value)});
         std::ranges::sort(column, {}, &Term::index);
         for (std::size_t i = 1; i < column.size(); ++i) repeated += column[i].index == column[i - 1].index ? 1 : 0;
         matrix.append_column(std::move(column));

@@ -23,18 +23,27 @@ public:
     explicit MatrixEntries(Tokenizer& words);
 
     Index rows() const { return rows_; }
-    Index columns() const { return static_cast<Index>(columns_.size()); }
+    Index columns() const { return columns_; }
 
     /// Reads a row and a column, and checks them.
     Place read_place(Tokenizer& words) const;
-    void add(Place place, Integer value) { columns_[place.column].push_back({place.row, std::move(value)}); }
+    void add(Place place, Integer value) { entries_.push_back({place, std::move(value)}); }
     /// Adds up the entries that share a place, with a warning.
     IntegerMatrix finish(Report& report);
 
 private:
+    struct Entry {
+        Place place;
+        Integer value;
+    };
+
     Index rows_ = 0;
-    std::vector<SparseVector> columns_;
+    Index columns_ = 0;
+    std::vector<Entry> entries_;
 };
+
+/// `ngmap::read_matrix`, from bytes that may be in memory.
+IntegerMatrix read_matrix(const Source& source, Report& report);
 
 IntegerMatrix read_matrix_market(const Source& source, Report& report);
 IntegerMatrix read_sms(const Source& source, Report& report);

@@ -15,8 +15,12 @@ struct Banner {
     int mirror = 0;  ///< The factor from an entry to its image across the diagonal, which is not listed.
 };
 
+/// The banner starts as a comment does, so its own tokenizer knows only "#".
 bool accept_banner(Tokenizer& words) {
-    return !words.at_end() && (words.accept("%%MatrixMarket") || words.accept("%MatrixMarket"));
+    for (; !words.at_end() && words.peek().starts_with('%'); words.skip_line()) {
+        if (words.accept("%%MatrixMarket") || words.accept("%MatrixMarket")) return true;
+    }
+    return false;
 }
 
 Banner read_banner(Tokenizer& words) {
@@ -33,7 +37,7 @@ Banner read_banner(Tokenizer& words) {
     if (words.accept("symmetric") || words.accept("hermitian")) banner.mirror = 1;
     else if (words.accept("skew-symmetric")) banner.mirror = -1;
     else if (!words.accept("general")) words.fail_expected(R"("general", "symmetric" or "skew-symmetric")");
-    words.end_line();
+    if (!words.peek().starts_with('%')) words.end_line();
     return banner;
 }
 
@@ -82,14 +86,14 @@ void read_coordinates(Tokenizer& words, MatrixEntries& entries, const Banner& ba
 }  // namespace
 
 bool is_matrix_market(const Source& source) {
-    Tokenizer words(source, source.first_text(), {.comments = ""});
+    Tokenizer words(source, source.first_text());
     return accept_banner(words);
 }
 
 IntegerMatrix read_matrix_market(const Source& source, Report& report) {
-    Tokenizer first_line(source, {.comments = "", .by_line = true});
+    Tokenizer first_line(source, {.by_line = true});
     const Banner banner = read_banner(first_line);
-    Tokenizer words(source, {.comments = "%", .by_line = true});
+    Tokenizer words(source, {.comments = "%#", .by_line = true});
     if (words.at_end()) source.fail_cut_short("before the size of the matrix");
     MatrixEntries entries(words);
     if (banner.mirror != 0 && entries.rows() != entries.columns()) {

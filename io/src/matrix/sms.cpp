@@ -10,6 +10,8 @@ bool accept_kind(Tokenizer& words) {
     return words.accept("M") || words.accept("I") || words.accept("R") || words.accept("P");
 }
 
+bool accept_zero(Tokenizer& words) { return !words.at_line_end() && to_integer(words.word("0")) == 0; }
+
 }  // namespace
 
 bool is_sms(const Source& source) {
@@ -28,7 +30,7 @@ IntegerMatrix read_sms(const Source& source, Report& report) {
     for (;;) {
         words.end_line();
         if (words.at_end()) source.fail_cut_short(R"(before the closing "0 0 0")");
-        if (Tokenizer last = words; last.accept("0") && last.accept("0") && last.accept("0")) {
+        if (Tokenizer last = words; accept_zero(last) && accept_zero(last) && accept_zero(last)) {
             if (!last.at_end()) last.fail(R"(the file goes on after the closing "0 0 0")");
             return entries.finish(report);
         }

@@ -22,16 +22,29 @@ ByteLanes load_lanes(const char* place) {
     return lanes;
 }
 
+/// A bit for each of 8 bytes that are 0 or 255, the first in the lowest place.
+constexpr std::uint64_t byte_bits(std::uint64_t bytes) {
+    return (bytes & 0x8040201008040201) * 0x0101010101010101 >> 56;
+}
+
+/// Only processors without SSE2 run `byte_bits`, so every compiler tries it on all its arguments.
+constexpr bool byte_bits_are_right() {
+    for (std::uint64_t bits = 0; bits < 256; ++bits) {
+        std::uint64_t bytes = 0;
+        for (int i = 0; i < 8; ++i) bytes |= (bits >> i & 1) * 255 << 8 * i;
+        if (byte_bits(bytes) != bits) return false;
+    }
+    return true;
+}
+static_assert(byte_bits_are_right());
+
 /// A bit for each lane that holds.
 std::uint64_t lane_bits(Lanes holds) {
 #ifdef __SSE2__
     return static_cast<unsigned>(_mm_movemask_epi8(std::bit_cast<__m128i>(holds)));
 #else
     const auto bytes = std::bit_cast<std::array<char, lane_count>>(holds);
-    const auto gather = [](const char* half) {
-        return (load<std::uint64_t>(half) & 0x8040201008040201) * 0x0101010101010101 >> 56;
-    };
-    return gather(&bytes[0]) | gather(&bytes[8]) << 8;
+    return byte_bits(load<std::uint64_t>(&bytes[0])) | byte_bits(load<std::uint64_t>(&bytes[8])) << 8;
 #endif
 }
 

@@ -11,7 +11,11 @@
 namespace ngmap::detail {
 namespace {
 
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+constexpr std::size_t run_size = 100;  // so that the fuzzer's small files have several runs
+#else
 constexpr std::size_t run_size = 1 << 18;
+#endif
 
 std::size_t count_records(Tokenizer tokens) {
     if (const std::optional<std::size_t> count = count_plain_records(tokens.rest())) return *count;

@@ -15,21 +15,20 @@ std::optional<NumberType> number_type_named(std::string_view name) {
         NumberType type;
     };
     static constexpr std::array table{
-        Names{" char int8 signed_char ", number_type<std::int8_t>},
-        Names{" uchar uint8 unsigned_char ", number_type<std::uint8_t>},
-        Names{" short int16 ", number_type<std::int16_t>},
-        Names{" ushort uint16 unsigned_short ", number_type<std::uint16_t>},
-        Names{" int int32 vtkidtype ", number_type<std::int32_t>},
-        Names{" uint uint32 unsigned_int ", number_type<std::uint32_t>},
-        Names{" long int64 long_long ", number_type<std::int64_t>},
-        Names{" ulong uint64 unsigned_long unsigned_long_long ", number_type<std::uint64_t>},
-        Names{" float float32 ", number_type<float>},
-        Names{" double float64 ", number_type<double>}};
+        Names{"char int8 signed_char", number_type<std::int8_t>},
+        Names{"uchar uint8 unsigned_char", number_type<std::uint8_t>},
+        Names{"short int16", number_type<std::int16_t>},
+        Names{"ushort uint16 unsigned_short", number_type<std::uint16_t>},
+        Names{"int int32 vtkidtype", number_type<std::int32_t>},
+        Names{"uint uint32 unsigned_int", number_type<std::uint32_t>},
+        Names{"long int64 long_long", number_type<std::int64_t>},
+        Names{"ulong uint64 unsigned_long unsigned_long_long", number_type<std::uint64_t>},
+        Names{"float float32", number_type<float>},
+        Names{"double float64", number_type<double>}};
     std::string lower = lower_case(name);
     if (lower.starts_with("vtktype")) lower.erase(0, 7);
-    const std::string spaced = ' ' + lower + ' ';
     for (const Names& row : table) {
-        if (row.names.find(spaced) != std::string_view::npos) return row.type;
+        if (is_among(lower, row.names)) return row.type;
     }
     return std::nullopt;
 }

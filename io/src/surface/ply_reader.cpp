@@ -48,7 +48,7 @@ public:
     Mesh read_by_line() {
         Records records(tokens_, reading_.execution);
         for (const PlyElement& element : header_.elements) {
-            Runs runs = records.take(element.count, element.name, plural_of(element));
+            Runs runs = records.take(element.count, singular_of(element), plural_of(element));
             if (element.kind == PlyKind::vertex) points_ = points_by_line(element, std::move(runs));
             else keep(element, lists_by_line(element, runs));
         }
@@ -69,9 +69,12 @@ public:
     }
 
 private:
+    static std::string singular_of(const PlyElement& element) {
+        const bool is_usual = element.kind == PlyKind::vertex || element.kind == PlyKind::face;
+        return is_usual ? element.name : in_quotes(element.name) + " record";
+    }
     static std::string plural_of(const PlyElement& element) {
-        if (element.kind == PlyKind::vertex) return "vertices";
-        return element.kind == PlyKind::face ? "faces" : in_quotes(element.name) + " records";
+        return element.kind == PlyKind::vertex ? "vertices" : singular_of(element) + 's';
     }
 
     static void check_text_ends(Tokenizer rest) {
@@ -167,7 +170,7 @@ private:
         reading_.ignore(strip_joints_, "flat triangle within a strip", "flat triangles within strips");
         for (const PlyElement& element : header_.elements) {
             if (element.kind != PlyKind::other) continue;
-            reading_.ignore(element.count, in_quotes(element.name) + " record", plural_of(element));
+            reading_.ignore(element.count, singular_of(element), plural_of(element));
         }
         Mesh mesh(IndexLists(), std::move(points_));
         mesh.set_cells(2, concatenated(std::move(faces_), reading_.execution), CheckedCells{header_.vertices});

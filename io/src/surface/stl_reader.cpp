@@ -7,6 +7,7 @@
 #include "binary.hpp"
 #include "encoding.hpp"
 #include "mesh/records.hpp"
+#include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/chain/detail/equal_points.hpp"
@@ -76,6 +77,7 @@ Mesh read_binary_stl(const Reading& reading) {
     if (source.bytes().size() < stl_header_size) source.fail_cut_short("in the header");
     const std::string_view facets = source.bytes().substr(stl_header_size);
     const auto count = source.promised(load<std::uint32_t>(facets.data() - 4), "facets", stl_facet_size, facets.size());
+    checked_count(3 * count, "corners");
     const std::string_view tail = facets.substr(count * stl_facet_size);
     if (tail.size() >= stl_facet_size) reading.check_only_padding(tail);
     else if (!is_padding(tail)) reading.ignore(tail.size(), "byte after the last facet", "bytes after the last facet");
@@ -178,7 +180,11 @@ Likeness recognise_stl(const Source& source) {
     Tokenizer tokens(source, source.first_text());
     if (!tokens.accept("solid")) return Likeness::none;
     skip_stl_name(tokens);
-    return tokens.accept("facet") ? Likeness::certain : Likeness::possible;
+    if (tokens.accept("facet")) return Likeness::certain;
+    // "Solid torus" may be the title of a facet list.
+    const bool fits =
+        tokens.at_end() || is_among(lower_case(tokens.peek()), "endsolid end color") || !is_text_stl(source);
+    return fits ? Likeness::possible : Likeness::none;
 }
 
 Mesh read_stl(const Reading& reading) {

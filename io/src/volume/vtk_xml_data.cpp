@@ -25,19 +25,19 @@ public:
         : source_(source), stored_(stored), encoding_(encoding) {}
 
     /// What lies in `storage` lasts until that is used again.
-    std::string_view take(std::uint64_t size, std::string& storage) {
+    std::string_view take(std::uint64_t size, Buffer<char>& storage) {
         if (size > stored_.size()) fail_short();
         if (encoding_.is_base64) {
             storage.resize(size);
             decode(storage);
-            return storage;
+            return {storage.data(), storage.size()};
         }
         stored_.remove_prefix(size);
         return {stored_.data() - size, size};
     }
 
     std::uint64_t take_size() {
-        std::string storage;
+        Buffer<char> storage;
         return load_integer(take(encoding_.size_type.bytes, storage).data(), encoding_.size_type, encoding_.order);
     }
 
@@ -72,7 +72,7 @@ private:
 }  // namespace
 
 std::string_view decode_vtk_array(const Source& source, std::string_view stored, const VtkEncoding& encoding,
-                                  std::string& storage) {
+                                  Buffer<char>& storage) {
     ArrayBytes bytes(source, stored, encoding);
     if (!encoding.is_packed) return bytes.take(bytes.take_size(), storage);
 
@@ -81,14 +81,12 @@ std::string_view decode_vtk_array(const Source& source, std::string_view stored,
     bytes.take_size();
     std::vector<std::uint64_t> packed_sizes(blocks);
     for (std::uint64_t& size : packed_sizes) size = bytes.take_size();
-    std::string packed;
+    Buffer<char> packed;
     for (const std::uint64_t size : packed_sizes) {
         ByteStream block(source, bytes.take(size, packed), Packing::gzip_or_zlib);
-        for (std::string_view part; !(part = block.up_to(1 << 16)).empty(); storage += part) {
-            check_held_size(source.name(), storage.size());
-        }
+        for (std::string_view part; !(part = block.up_to(1 << 16)).empty();) append_held(source.name(), storage, part);
     }
-    return storage;
+    return {storage.data(), storage.size()};
 }
 
 }  // namespace ngmap::detail

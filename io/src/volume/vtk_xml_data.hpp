@@ -17,6 +17,6 @@ struct VtkEncoding {
 
 /// The bytes of the array that starts at the front of `stored`. They are put in `storage` if they must be decoded.
 std::string_view decode_vtk_array(const Source& source, std::string_view stored, const VtkEncoding& encoding,
-                                  std::string& storage);
+                                  Buffer<char>& storage);
 
 }  // namespace ngmap::detail

@@ -1,12 +1,12 @@
 // VTK's XML formats: UnstructuredGrid (.vtu) and PolyData (.vtp).
-#include <pugixml.hpp>
-
+#include "byte_stream.hpp"
 #include "encoding.hpp"
 #include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "volume_formats.hpp"
 #include "vtk_cells.hpp"
 #include "vtk_xml_data.hpp"
+#include "xml.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -47,12 +47,9 @@ private:
             xml_ += "</AppendedData></VTKFile>";
             appended_ = text_.substr(mark + 1);
         }
-        const pugi::xml_parse_result result =
-            document_.load_buffer_inplace(xml_.data(), xml_.size(), pugi::parse_minimal, pugi::encoding_utf8);
-        if (result.status == pugi::status_out_of_memory) throw std::bad_alloc();
-        if (!result && text_.find("</VTKFile>") == std::string_view::npos)
-            reading_.source.fail_cut_short("within its XML");
-        if (!result) at(result.offset).fail("this is not well-formed XML: " + lower_case(result.description()));
+        check_xml(reading_.source,
+                  document_.load_buffer_inplace(xml_.data(), xml_.size(), pugi::parse_minimal, pugi::encoding_utf8),
+                  "VTKFile");
         return document_;
     }
 
@@ -109,16 +106,17 @@ private:
         if (!type) fail(array, "the array's type is unknown: " + in_quotes(array.attribute("type").value()));
         const std::string format = lower_case(array.attribute("format").as_string("ascii"));
         const bool is_text = format == "ascii";
-        std::string storage;
+        Buffer<char> storage;
         Tokenizer tokens =
             is_text ? whole_.on(content_of(array)) : Tokenizer(reading_.source, bytes_of(array, format, storage));
+        if (!is_text) check_held_size(reading_.source.name(), decoded_ += tokens.rest().size());
         Values values(tokens, is_text ? std::nullopt : std::optional(encoding_.order));
         use(values, *type);
         if (is_text ? !tokens.at_end() : !tokens.rest().empty())
             fail(array, "the array is longer than the piece's counts allow");
     }
 
-    std::string_view bytes_of(pugi::xml_node array, const std::string& format, std::string& storage) {
+    std::string_view bytes_of(pugi::xml_node array, const std::string& format, Buffer<char>& storage) {
         if (encoding_.is_packed && compressor_ != "vtkZLibDataCompressor") {
             fail(array, "the data is packed by " + in_quotes(compressor_) + ". Save it with zlib, or unpacked");
         }
@@ -148,10 +146,9 @@ private:
         return checked_count(natural(node, name, absent), "points or cells");
     }
 
-    Tokenizer at(std::ptrdiff_t offset) const {
-        return whole_.on(text_.substr(std::min<std::size_t>(offset, text_.size())));
+    [[noreturn]] void fail(pugi::xml_node node, const std::string& cause) const {
+        fail_at_node(reading_.source, node, cause);
     }
-    [[noreturn]] void fail(pugi::xml_node node, const std::string& cause) const { at(node.offset_debug()).fail(cause); }
 
     VtkMesh mesh_;
     const Reading& reading_;
@@ -163,6 +160,7 @@ private:
     VtkEncoding encoding_;
     std::string compressor_;
     bool is_appended_raw_ = false;
+    std::uint64_t decoded_ = 0;  // the bytes of all arrays, of which many may name the same appended data
 };
 
 }  // namespace

@@ -125,7 +125,7 @@ TEST_CASE("SVG: faults are named with their line") {
     CHECK_THROWS_WITH(svg_of("\n<line x1='NaN'/>"), says("a.svg: line 3") && says("finite"));
     CHECK_THROWS_WITH(svg_of("<path d='M0 0L1e999 0'/>"), says("line 2") && says("1e999"));
     CHECK_THROWS_WITH(svg_of("<line x1='1e300' transform='scale(1e300)'/>"), says("not finite"));
-    CHECK_THROWS_WITH(svg_of("<polygon points='0 0 1'/>"), says("the value ends"));
+    CHECK_THROWS_WITH(svg_of("<polygon points='0 0 1'/>"), says("the last point has no y"));
     CHECK_THROWS_WITH(svg_of("<path d='M0 0z 1'/>"), says("path command"));
     CHECK_THROWS_WITH(svg_of("<line x1='2em'/>"), says("2em"));
     CHECK_THROWS_WITH(svg_of("<g transform='rotate(1 2)'/>"), says("rotate"));

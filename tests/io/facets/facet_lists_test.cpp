@@ -50,6 +50,16 @@ TEST_CASE("the labels of a facet list stay as they are spelled") {
     CHECK(facets_in("apex 1 2\n1 2 3\n") == "apex 1 2|1 2 3");
 }
 
+TEST_CASE("the spellings of one number are one vertex, unless they may be names") {
+    CHECK(facets_in("+1 2.0\n2.0 3E+0\n") == "+1 2.0|2.0 3E+0");
+    CHECK_THAT(facets_in("1 +2\n+1 2.0 1\n"), says("1 +2|1 +2 ! ignored 1 repeat") && says(R"(2 labels such as "+1")"));
+    CHECK(facets_in("+0 -0\n10 1e1\n") == "+0 -0|10 1e1");
+    CHECK_THAT(facets_in("1 2\n1 \xC2\xA0x\n"), says("no-break spaces"));
+    CHECK_THROWS_WITH(facets_in("1,2,3\n1,0;2,0\n"), says("line 2: commas") && says("decimal comma"));
+    const test::TempDir folder;
+    CHECK_THROWS_WITH(write(folder.path("a.json"), SimplicialComplex{{{0, 1}}, {"1", "+1"}}), says("read as one"));
+}
+
 TEST_CASE("integer labels number the vertices in rising order") {
     Report report;
     const Input input = detail::read(detail::Source::from_bytes("unnamed", "10 -2\n9 10\n"), {}, report);

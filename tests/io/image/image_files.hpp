@@ -1,46 +1,15 @@
-// Small image files, written byte by byte from their specifications.
+// Reading images in tests.
 #pragma once
 
-#include <algorithm>
-#include <bit>
-#include <cstring>
 #include <string>
 #include <vector>
 
 #include "formats.hpp"
 #include "ngmap/base/error.hpp"
+#include "samples/image_bytes.hpp"
 #include "support/images.hpp"
 
 namespace ngmap::test {
-
-template <class T>
-std::string samples(const std::vector<T>& values, std::endian order = std::endian::little) {
-    std::string bytes(values.size() * sizeof(T), '\0');
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        char* place = &bytes[i * sizeof(T)];
-        std::memcpy(place, &values[i], sizeof(T));
-        if (order != std::endian::native) std::reverse(place, place + sizeof(T));
-    }
-    return bytes;
-}
-
-/// A zlib stream of one stored block.
-inline std::string zlib_stored(const std::string& data) {
-    std::uint32_t low = 1;
-    std::uint32_t high = 0;
-    for (const unsigned char byte : data) low = (low + byte) % 65521, high = (high + low) % 65521;
-    const auto size = static_cast<std::uint16_t>(data.size());
-    return std::string("\x78\x01\x01") + samples<std::uint16_t>({size, std::uint16_t(~size)}) + data +
-           samples<std::uint32_t>({high << 16 | low}, std::endian::big);
-}
-
-inline std::string npy_file(const std::string& type, const std::string& shape, const std::string& data,
-                            bool fortran = false) {
-    std::string header = "{'descr': '";
-    header.append(type).append("', 'fortran_order': ").append(fortran ? "True" : "False");
-    header.append(", 'shape': (").append(shape).append("), }\n");
-    return std::string("\x93NUMPY\1\0", 8) + samples<std::uint16_t>({std::uint16_t(header.size())}) + header + data;
-}
 
 struct ReadImage {
     Image image;

@@ -1,5 +1,3 @@
-#include <map>
-
 #include "image_files.hpp"
 #include "support/catch.hpp"
 #include "support/program.hpp"
@@ -9,89 +7,6 @@ using namespace ngmap::test;
 using namespace std::string_literals;
 
 namespace {
-
-std::string png_chunk(const std::string& content) {
-    std::uint32_t crc = ~0U;
-    for (const unsigned char byte : content) {
-        crc ^= byte;
-        for (int bit = 0; bit < 8; ++bit) crc = (crc >> 1) ^ ((crc & 1) * 0xedb88320);
-    }
-    return samples<std::uint32_t>({std::uint32_t(content.size() - 4)}, std::endian::big) + content +
-           samples<std::uint32_t>({~crc}, std::endian::big);
-}
-
-struct PngPicture {
-    std::uint32_t width;
-    std::uint32_t height;
-    char depth;
-    char colour_type;
-    std::vector<std::string> rows;
-    std::string chunks{};
-    bool interlaced = false;
-
-    std::string bytes() const {
-        std::string data;
-        for (const std::string& row : rows) data.append(1, '\0').append(row);
-        const std::string format{depth, colour_type, 0, 0, static_cast<char>(interlaced)};
-        return "\x89PNG\r\n\x1a\n"s +
-               png_chunk("IHDR"s + samples<std::uint32_t>({width, height}, std::endian::big) + format) + chunks +
-               png_chunk("IDAT"s + zlib_stored(data)) + png_chunk("IEND");
-    }
-};
-
-enum TiffTag : std::uint16_t {
-    subfile_tag = 254,
-    width_tag = 256,
-    height_tag = 257,
-    bits_tag = 258,
-    compression_tag = 259,
-    photometric_tag = 262,
-    description_tag = 270,
-    channels_tag = 277,
-    strip_rows_tag = 278,
-    planar_tag = 284,
-    tile_width_tag = 322,
-    tile_height_tag = 323,
-    format_tag = 339,
-};
-
-struct TiffPicture {
-    std::map<std::uint16_t, std::uint32_t> tags;
-    std::vector<std::string> pieces;
-    std::string description{};
-};
-
-/// Big-endian, with each page's data before its directory.
-std::string tiff_file(const std::vector<TiffPicture>& pages) {
-    const auto shorts = [](const std::vector<std::uint16_t>& values) { return samples(values, std::endian::big); };
-    const auto longs = [](const std::vector<std::uint32_t>& values) { return samples(values, std::endian::big); };
-    std::string file = "MM\0*\0\0\0\0"s;
-    const auto end = [&] { return static_cast<std::uint32_t>(file.size()); };
-    for (const TiffPicture& page : pages) {
-        const std::size_t link = file.size() - 4;
-        std::map<std::uint16_t, std::string> entries;
-        const auto add = [&](std::uint16_t tag, std::uint16_t type, std::size_t count, const std::string& value) {
-            entries[tag] =
-                shorts({tag, type}) + longs({std::uint32_t(count)}) + (value.size() == 4 ? value : longs({end()}));
-            if (value.size() != 4) file += value;
-        };
-        std::vector<std::uint32_t> offsets;
-        std::vector<std::uint32_t> sizes;
-        for (const std::string& piece : page.pieces)
-            offsets.push_back(end()), sizes.push_back(piece.size()), file += piece;
-        const bool tiled = page.tags.contains(tile_width_tag);
-        add(tiled ? 324 : 273, 4, offsets.size(), longs(offsets));
-        add(tiled ? 325 : 279, 4, sizes.size(), longs(sizes));
-        add(photometric_tag, 4, 1, longs({1}));
-        for (const auto& [tag, value] : page.tags) add(tag, 4, 1, longs({value}));
-        if (!page.description.empty()) add(description_tag, 2, page.description.size() + 1, page.description + '\0');
-        file.replace(link, 4, longs({end()}));
-        file += shorts({std::uint16_t(entries.size())});
-        for (const auto& [tag, entry] : entries) file += entry;
-        file += longs({0});
-    }
-    return file;
-}
 
 TiffPicture two_pixels(const std::string& values, const std::string& description = "") {
     return {{{width_tag, 2}, {height_tag, 1}, {bits_tag, 8}}, {values}, description};
@@ -167,6 +82,44 @@ TEST_CASE("TIFF: strips, tiles, planes and depths") {
                   {tile, tile}}) == "010000000000000001");
 }
 
+TEST_CASE("TIFF: wide colours are the same in strips and tiles, in planes or not") {
+    constexpr std::uint32_t width = 11'003, height = 3;
+    const std::uint32_t bits = GENERATE(4, 8);
+    const std::uint32_t planes = GENERATE(1, 3);
+    const std::uint32_t piece_width = GENERATE(false, true) ? 10'992 : width;
+    const auto value = [](std::uint32_t x, std::uint32_t y, std::uint32_t channel) {
+        return (x * x + 7 * y + 3) * (channel + 2) % 13;
+    };
+
+    TiffPicture page{{{width_tag, width},
+                      {height_tag, height},
+                      {bits_tag, bits},
+                      {channels_tag, 3},
+                      {photometric_tag, 2},
+                      {planar_tag, planes == 1 ? 1 : 2}},
+                     {}};
+    if (piece_width != width) page.tags.insert({{tile_width_tag, piece_width}, {tile_height_tag, 16}});
+    for (std::uint32_t plane = 0; plane < planes; ++plane) {
+        for (std::uint32_t left = 0; left < width; left += piece_width) {
+            std::string& piece = page.pieces.emplace_back();
+            for (std::uint32_t y = 0, channels = 3 / planes; y < height; ++y) {
+                for (std::uint32_t i = 0; i < piece_width * channels; ++i) {
+                    const std::uint32_t sample = value(left + i / channels, y, plane + i % channels);
+                    if (bits == 4 && i % 2 == 1) piece.back() = static_cast<char>(piece.back() | sample);
+                    else piece += static_cast<char>(sample << (8 - bits));
+                }
+            }
+            if (piece_width != width) piece.resize(piece.size() / height * 16);
+        }
+    }
+    const Image expected = image_where({height, width}, [&](const Voxel& v) {
+        return 299 * value(v[1], v[0], 0) + 587 * value(v[1], v[0], 1) + 114 * value(v[1], v[0], 2) >= 6000;
+    });
+    const ReadImage read = read_image("a.tif", tiff_file({page}), {.threshold = 6});
+    CHECK((read.voxels() == voxels_of(expected)));
+    CHECK((read.warnings.find("If they are slices") != std::string::npos) == (planes == 3));
+}
+
 TEST_CASE("TIFF: pages form the axes that the description states") {
     const auto stack = [](const std::string& description) {
         const TiffPicture plain = two_pixels("\0\1"s);
@@ -206,6 +159,10 @@ TEST_CASE("a folder of slices is stacked in natural order") {
     CHECK(read.image.shape() == Image::Shape{3, 1, 2});
     CHECK(read.voxels() == "110110");
     CHECK_THAT(read.warnings, says("1 entry") && says("grey") && !says("missing"));
+
+    Report report;
+    ngmap::read(folder.path(), {.weld = 0}, &report);
+    CHECK_THAT(report.warnings().back(), says("--weld is ignored"));
 
     folder.write("s12.pgm", "P2 2 1 9 0 0");
     CHECK_THAT(open_image(folder.path()).warnings, says("Is one missing?"));

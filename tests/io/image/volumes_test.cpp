@@ -22,40 +22,6 @@ void check_npy_type(const std::string& code) {
     CHECK(read_image("a.npy", big, {.threshold = 5}).voxels() == "010101");
 }
 
-/// An int16 volume of 3 x 2 x 1 voxels, of sizes 2, 3 and 4.
-class NiftiFile {
-public:
-    NiftiFile(int version, std::endian order) : wide_(version == 2), order_(order), bytes_(wide_ ? 544 : 352, '\0') {
-        put<std::int32_t, std::int32_t>(0, 0, {wide_ ? 540 : 348});
-        bytes_.replace(wide_ ? 4 : 344, 3, wide_ ? "n+2" : "n+1");
-        put<std::int16_t, std::int64_t>(40, 16, {3, 3, 2, 1});
-        put<std::int16_t, std::int16_t>(70, 12, {4, 16});
-        put<float, double>(76, 104, {-1, 2, 3, 4});
-        put<float, std::int64_t>(108, 168, {wide_ ? 544 : 352});
-        bytes_ += samples<std::int16_t>({0, 1, 2, 3, 300, -5}, order);
-    }
-
-    /// Writes a field at its offset and in its type for the version.
-    template <class Narrow, class Wide>
-    NiftiFile& put(std::size_t narrow_offset, std::size_t wide_offset, const std::vector<Wide>& values) {
-        const std::string field =
-            wide_ ? samples(values, order_) : samples<Narrow>({values.begin(), values.end()}, order_);
-        bytes_.replace(wide_ ? wide_offset : narrow_offset, field.size(), field);
-        return *this;
-    }
-    const std::string& bytes() const { return bytes_; }
-
-private:
-    bool wide_;
-    std::endian order_;
-    std::string bytes_;
-};
-
-std::string nrrd_file(const std::string& fields, const std::string& data) {
-    return "NRRD0005\n# a comment\ntype: unsigned short\ndimension: 2\nsizes: 3 2\nmine:=a: b\n"s.append(fields) +
-           "\n" + data;
-}
-
 }  // namespace
 
 TEST_CASE("npy: every type, byte order and layout") {
@@ -174,6 +140,11 @@ TEST_CASE("NIfTI and NRRD headers find their data beside them") {
     CHECK_THROWS_WITH(open_image(header), says("\"a.img\", but there is no such file"));
     folder.write("a.img", whole.substr(352));
     CHECK(open_image(header).voxels() == "011111");
+    folder.write("B.IMG", whole.substr(352));
+    CHECK(open_image(folder.write("B.HDR", file_bytes(header))).voxels() == "011111");
+    folder.write("d\xC3\xA9j\xC3\xA0 vu.txt", "\xEF\xBB\xBFtitle\r0 1 2\r3 4 5");
+    const std::string fields = "encoding: text\nline skip: 1\ndata file: d\xC3\xA9j\xC3\xA0 vu.txt";
+    CHECK(open_image(folder.write("b.nhdr", nrrd_file(fields, ""))).voxels() == "011111");
     CHECK(
         open_image(folder.write("a.nhdr", nrrd_file("encoding: raw\nendian: little\ndata file: a.img", ""))).voxels() ==
         "011111");
@@ -204,6 +175,7 @@ TEST_CASE("NRRD: placement, colour and faults") {
     CHECK_THROWS_WITH(read_image("a.nrrd", nrrd_file("encoding: raw\n", "123456789012")), says("\"endian\""));
     CHECK_THROWS_WITH(read_image("a.nrrd", nrrd_file("encoding: bzip2\n", "")), says("bzip2"));
     CHECK_THROWS_WITH(read_image("a.nrrd", nrrd_file("encoding: txt\n", "0 0 65536 0 0 0")), says("65536 is out of"));
+    CHECK_THROWS_WITH(read_image("a.nrrd", nrrd_file("encoding: txt\n", "0,5 0 1 0 0 0")), says("decimal comma"));
     CHECK(accepted_cuts("a.nrrd", text("")).empty());
 }
 

@@ -1,31 +1,13 @@
-// What must hold of a file in every format.
+// What must hold of a mesh file in every format.
 #include "mesh/samples.hpp"
 
 #include <algorithm>
 #include <random>
 
 #include "support/catch.hpp"
-#include "support/program.hpp"
 
 namespace ngmap::test {
 namespace {
-
-std::string with_each(const std::string& text, char from, const std::string& to) {
-    std::string changed;
-    for (const char c : text) c == from ? changed += to : changed += c;
-    return changed;
-}
-
-std::string as_utf16(const std::string& text, std::endian order) {
-    std::string wide;
-    for (const char c : text) wide += packed({static_cast<std::uint16_t>(c)}, order);
-    return wide;
-}
-
-std::string in_capitals(std::string text) {
-    for (char& c : text) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-    return text;
-}
 
 void check_is_sample(const ReadMesh& read, const MeshSample& sample) {
     CHECK(listing(read.mesh) == listing(Mesh(sample.dimension, sample.cells)));
@@ -36,44 +18,10 @@ void check_is_sample(const ReadMesh& read, const MeshSample& sample) {
 
 }  // namespace
 
-TEST_CASE("each mesh sample is read by its name, by its content alone, and gzipped") {
-    const TempDir folder;
+TEST_CASE("each mesh sample gives its cells and its points") {
     for (const MeshSample& sample : mesh_samples()) {
         INFO(sample.name);
         check_is_sample(read_bytes(sample.name, sample.bytes), sample);
-        check_is_sample(read_bytes(in_capitals(sample.name), sample.bytes), sample);
-        check_is_sample(read_bytes("no name", sample.bytes), sample);
-
-        const std::string path = folder.path("d\xC3\xA9j\xC3\xA0 vu " + sample.name + ".gz");
-        detail::Output out(path);
-        (out << sample.bytes).commit();
-        check_is_sample({read_mesh(path)}, sample);
-        check_is_sample(read_bytes("no name", file_bytes(path)), sample);
-    }
-}
-
-TEST_CASE("mesh files as people save them read as clean ones") {
-    for (const MeshSample& sample : mesh_samples()) {
-        if (!sample.is_text) continue;
-        const std::string& text = sample.bytes;
-        std::vector<std::string> forms{"\xEF\xBB\xBF" + text,
-                                       "\xFF\xFE" + as_utf16(text, std::endian::little),
-                                       "\xFE\xFF" + as_utf16(text, std::endian::big),
-                                       as_utf16(text, std::endian::little),
-                                       with_each(text, '\n', "\r\n"),
-                                       with_each(text, '\n', "\r"),
-                                       with_each(text, '\n', " \t\n  "),
-                                       with_each(text, ' ', "\t"),
-                                       "\n\n" + text + "\n\n",
-                                       text.substr(0, text.size() - 1)};
-        if (!sample.name.ends_with("vtu")) forms.push_back(in_capitals(text));
-        if (!sample.name.ends_with("vtu") && !sample.name.ends_with("obj")) {
-            forms.push_back(with_each(text, '\n', "\n\n# caf\xE9\n"));
-        }
-        for (const std::string& form : forms) {
-            INFO(sample.name << ", form " << &form - forms.data());
-            check_is_sample(read_bytes(sample.name, form), sample);
-        }
     }
 }
 

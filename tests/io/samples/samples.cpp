@@ -42,7 +42,8 @@ Samples gmaps() {
                           "</z></p></a>\n</dimension>\n</attributes>\n</data>\n"},
         {"torus.xml", "<data>\n<darts>\n" + dart('b', {0, 2, 3}) + dart('b', {0, 3, 4}) + dart('b', {0, 4, 1}) +
                           dart('b', {0, 1, 2}) + "</darts>\n</data>\n"},
-        {"edge.moka", "Moka file [ascii]\n128 7 0 0 0 0 0 0\n1 0 0 0 128 0 0 0 1 0 0.5 0\n0 1 1 1 128 0 0 0 1 1 2 3\n"},
+        {"edge.moka",
+         "Moka file [ascii]\n128 7 0 0 0 0 209 0\n1 0 0 0 128 0 0 0 1 0 0.5 0\n0 1 1 1 128 0 0 0 1 1 2 3\n"},
     };
 }
 
@@ -50,6 +51,7 @@ Samples facet_lists() {
     return {
         {"numbers.txt", "1 2 3\n2 3 4\n4 10\n"},
         {"commas.facets", "1, 2, 3\n\"2\"; 3; 4\n"},
+        {"floats.txt", "1.000000e+00 3 2.0\n2.0 3 4.000000e+00\n"},
         {"names.txt", "A B C\nB C X[1]\n"},
         {"nested.json", "[[1, 2, 3],\n [2, 3, 4],\n [4, 10]]\n"},
         {"keyed.json", "{\"_type\": \"topaz::SimplicialComplex\",\n \"FACETS\": [[0, 1, 2], [2, 3]],\n \"DIM\": 2}\n"},
@@ -61,7 +63,7 @@ Samples facet_lists() {
 
 Samples matrices() {
     return {
-        {"sparse.mtx", "%%MatrixMarket matrix coordinate integer general\n2 3 3\n1 1 2\n1 3 -30\n2 2 1 \n"},
+        {"sparse.mtx", "%%MatrixMarket matrix coordinate integer general\n2 3 3\n1 1 2\n1 3 -30\n2 2 1\n"},
         {"pattern.mtx", "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 2\n1 1\n2 1\n"},
         {"dense.mtx", "%%MatrixMarket matrix array real skew-symmetric\n3 3\n1\n2.0\n3e30\n"},
         {"sparse.sms", "2 3 M\n1 1 1\n1 3 -123456789012345678901234567890\n2 2 4\n0 0 0\n"},
@@ -74,7 +76,7 @@ Samples drawings_and_chains() {
          "<?xml version='1.0'?>\n<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 10 10'>\n"
          "<rect x='0.5' y='1' width='40%' height='1mm'/>\n<g transform='rotate(90 1 1) scale(2)' fill-rule='evenodd'>\n"
          "<polygon points='0,0 1 0\n0.5 1'/>\n<line x2='3' y2='1'/>\n</g>\n"
-         "<path d='M 0 0 h 2 v 1 L 0.5 3 z\nm 1 1 q 1 1 2 0 a 1 1 0 0 1 2 2 l 1 1'/>\n</svg>\n"},
+         "<path d='M 0 0 h 2 v 1 L 0.5 3 z\nm 1 1 q 1 1 2 0 a 1 1 0,0,1 2 2 l 1 1'/>\n</svg>\n"},
         {"copies.svg",
          "<!DOCTYPE svg [<!ENTITY e 'x'>]>\n<svg width='9' height='9'>\n<style>g { display: none }</style>\n<defs>\n"
          "<symbol id='s' viewBox='0 0 1 1' preserveAspectRatio='xMinYMax slice'>\n<polyline points='0 0 1 0.5'/>\n"
@@ -84,11 +86,11 @@ Samples drawings_and_chains() {
          "{\"type\": \"FeatureCollection\", \"features\": [\n{\"type\": \"Feature\", \"geometry\":\n"
          "{\"type\": \"MultiPolygon\", \"coordinates\": [[[[0, 0], [1, 0], [0.5, 1], [0, 0]]]]}},\n"
          "{\"type\": \"Feature\", \"geometry\": {\"type\": \"GeometryCollection\", \"geometries\": [\n"
-         "{\"type\": \"LineString\", \"coordinates\": [[0, 0, 1], [2, 1]]},\n{\"type\": \"Point\"}]}}]}\n"},
+         "{\"type\": \"LineString\", \"coordinates\": [[0, 0, 1], [2, 1, 0]]},\n{\"type\": \"Point\"}]}}]}\n"},
         {"generators.chains",
          "{\"generators\": [\n{\"dimension\": 1, \"order\": 2, \"cells\": [[0, 1], [1, 2]],\n"
          "\"coefficients\": [1, \"-123456789012345678901234567890\"]}]}\n"},
-        {"bare.chains", "[{\"dimension\": 0, \"note\": {\"a\": [null, true]},\n\"cells\": [[1]]}]\n"},
+        {"bare.chains", "[{\"dimension\": 0, \"note\": {\"a\": [1, {}]},\n\"cells\": [[1.0]]}]\n"},
     };
 }
 

@@ -1,0 +1,141 @@
+#include "tiff_decoder.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/base/detail/wording.hpp"
+
+namespace ngmap::detail {
+namespace {
+
+constexpr std::uint64_t highest_tiff_expansion = 1 << 16;
+
+/// The most bytes that one stored byte can stand for.
+std::uint64_t tiff_expansion(std::uint16_t compression) {
+    switch (compression) {
+        case COMPRESSION_NONE: return 1;
+        case COMPRESSION_PACKBITS: return 64;
+        case COMPRESSION_DEFLATE:
+        case COMPRESSION_ADOBE_DEFLATE: return 1032;
+        case COMPRESSION_LZW: return 4096;
+        default: return highest_tiff_expansion;
+    }
+}
+
+}  // namespace
+
+/// How a page is cut into strips or tiles.
+struct TiffDecoder::Pieces {
+    TiffPage page;
+    std::size_t width;
+    std::size_t height;
+    std::size_t planes;  // 1 if the channels of a pixel lie side by side
+
+    std::size_t across() const { return block_count(page.width, width); }
+    std::size_t down() const { return block_count(page.height, height); }
+    std::size_t pixel_bits() const { return page.channels / planes * page.bits; }
+    std::uint64_t row_bytes() const { return block_count(width * pixel_bits(), 8); }
+};
+
+TiffDecoder::TiffDecoder(TiffFile& file, ScanBuilder& builder)
+    : file_(file), builder_(builder), allowance_(file.source().bytes().size() * highest_tiff_expansion) {}
+
+TiffDecoder::Pieces TiffDecoder::pieces() const {
+    const TiffPage page = file_.page();
+    Pieces pieces{page, page.width, std::min(page.height, file_.tag(TIFFTAG_ROWSPERSTRIP, page.height)),
+                  file_.has_planes() ? page.channels : 1U};
+    if (TIFFIsTiled(file_.get()) != 0) {
+        pieces.width = file_.tag<std::uint32_t>(TIFFTAG_TILEWIDTH, 0);
+        pieces.height = file_.tag<std::uint32_t>(TIFFTAG_TILELENGTH, 0);
+    }
+    if (pieces.width == 0 || pieces.height == 0) file_.fail("its strips or tiles have no size");
+    if (file_.tag<std::uint32_t>(TIFFTAG_IMAGEDEPTH, 1) != 1)
+        file_.fail("it has a depth; save the volume as a stack of pages");
+    return pieces;
+}
+
+/// Fails unless the file has enough stored bytes for a piece that decodes to `bytes`.
+void TiffDecoder::check_piece(std::uint32_t piece, std::uint64_t bytes) const {
+    const std::uint64_t size = file_.source().bytes().size();
+    const std::uint64_t offset = std::min(TIFFGetStrileOffset(file_.get(), piece), size);
+    const std::uint64_t stored = std::min(TIFFGetStrileByteCount(file_.get(), piece), size - offset);
+    const std::uint64_t most = stored * tiff_expansion(file_.tag<std::uint16_t>(TIFFTAG_COMPRESSION, COMPRESSION_NONE));
+    if (bytes <= most) return;
+    file_.fail("the header promises " + count_of(bytes, "byte") + " in a strip or tile, but the file has room for " +
+               with_commas(most) + " at most. Was it cut short?");
+}
+
+void TiffDecoder::decode_band(const Pieces& pieces, std::size_t band, std::size_t rows) {
+    const Source& source = file_.source();
+    const std::size_t across = pieces.across();
+    const auto piece = [&](std::size_t i) {
+        return std::uint32_t((i / across * pieces.down() + band) * across + i % across);
+    };
+    const std::size_t bytes = source.promised(rows, "rows", pieces.row_bytes(), allowance_) * pieces.row_bytes();
+    const std::size_t count = source.promised(across * pieces.planes, "strips or tiles", bytes, allowance_);
+    for (std::size_t i = 0; i < count; ++i) check_piece(piece(i), bytes);
+    check_held_size(source.name(), count * bytes);
+    allowance_ -= count * bytes;
+    band_.clear();
+    band_.resize(count * bytes);
+    for (std::size_t i = 0; i < count; ++i) file_.decode(piece(i), {&band_[i * bytes], bytes});
+}
+
+/// Takes pixels from one row of a piece, whose samples in the first plane start at `first`.
+void TiffDecoder::gather(const Pieces& pieces, const char* first, std::size_t plane_bytes, std::size_t pixels) {
+    const TiffPage& page = pieces.page;
+    const std::size_t samples = pixels * page.channels / pieces.planes;
+    const std::size_t bytes = page.sample_bytes();
+    const std::size_t start = pixels_.size();
+    pixels_.resize(start + pixels * page.channels * bytes);
+    for (std::size_t plane = 0; plane < pieces.planes; ++plane) {
+        const char* from = first + plane * plane_bytes;
+        if (page.is_packed()) {
+            widened_.resize(samples);
+            unpack_samples(from, page.bits, samples, widened_.data());
+            from = reinterpret_cast<const char*>(widened_.data());
+        }
+        const std::size_t run = pieces.planes == 1 ? samples : 1;
+        for (std::size_t i = 0; i < samples; i += run) {
+            std::memcpy(&pixels_[start + (i * pieces.planes + plane) * bytes], from + i * bytes, run * bytes);
+        }
+    }
+}
+
+void TiffDecoder::flush(const TiffPage& page) {
+    if (!pixels_.empty()) builder_.add(pixels_.data(), pixels_.size() / page.channels / page.sample_bytes());
+    pixels_.clear();
+}
+
+void TiffDecoder::add_band(const Pieces& pieces, std::size_t rows) {
+    constexpr std::size_t batch_bytes = 1 << 18;
+    const TiffPage& page = pieces.page;
+    if (pieces.width == page.width && pieces.planes == 1 && !page.is_packed()) {
+        return builder_.add(band_.data(), rows * page.width);
+    }
+    const std::size_t step = 8 * (1 + 4096 / page.channels);  // pixels that end with a whole byte
+    const std::size_t plane_bytes = band_.size() / pieces.planes;
+    for (std::size_t row = 0; row < rows; ++row) {
+        for (std::size_t column = 0; column < page.width;) {
+            const std::size_t within = column % pieces.width;
+            const std::size_t pixels = std::min({step, pieces.width - within, page.width - column});
+            const char* stored = &band_[(column / pieces.width * rows + row) * pieces.row_bytes()];
+            gather(pieces, stored + within * pieces.pixel_bits() / 8, plane_bytes, pixels);
+            if (pixels_.size() > batch_bytes) flush(page);
+            column += pixels;
+        }
+    }
+    flush(page);
+}
+
+void TiffDecoder::add_page() {
+    const Pieces cut = pieces();
+    for (std::size_t band = 0; band < cut.down(); ++band) {
+        const std::size_t rows = std::min(cut.height, cut.page.height - band * cut.height);
+        decode_band(cut, band, rows);
+        add_band(cut, rows);
+    }
+}
+
+}  // namespace ngmap::detail
