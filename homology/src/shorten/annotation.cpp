@@ -8,6 +8,14 @@
 
 namespace ngmap::detail::shortening {
 
+namespace {
+
+/// Along a row of holes each label may be the one before and one term more. A longer label becomes a coordinate with a
+/// rule, which is expanded only as far as a class needs it.
+constexpr std::size_t most_label_terms = 24;
+
+}  // namespace
+
 Annotation::Annotation(const ChainComplex& complex, int k, const Front& front, const Execution& execution) {
     report_progress(execution, "labelling cells", 0);
     Merging merging = merge_cells(complex, k, front);
@@ -29,26 +37,33 @@ std::vector<Label> Annotation::label_walls(const Merging& merging, const Executi
         return sum;
     };
 
-    vectors_ = IntegerMatrix(std::ranges::count(pairing.partner, no_index) - 1, 1);
+    vectors_ = IntegerMatrix(junctions.rows(), 1);
     std::vector<bool> is_partner(junctions.columns());
+    std::vector<std::pair<Index, SparseVector>> rules;
     for (const Index wall : pairing.order) {
         if (const Index partner = pairing.partner[wall]; partner != no_index) {
-            labels[wall] = label_of(sum_round(partner)) ^ static_cast<Label>(junctions(wall, partner) == 1);
             is_partner[partner] = true;
-        } else if (wall != 0) {
-            labels[wall] = 2 * vectors_.columns();
-            vectors_.append_column({{static_cast<Index>(critical_.size()), 1}});
-            critical_.push_back(merging.first_cell[wall]);
+            labels[wall] = label_of(sum_round(partner)) ^ static_cast<Label>(junctions(wall, partner) == 1);
+            if (vectors_.rows_of(labels[wall] / 2).size() <= most_label_terms) continue;
+            SparseVector value = vectors_ * SparseVector{{labels[wall] / 2, labels[wall] % 2 == 0 ? 1 : -1}};
+            rules.emplace_back(critical_.size(), std::move(value));
         }
+        if (wall == 0) continue;
+        labels[wall] = 2 * vectors_.columns();
+        vectors_.append_column({{static_cast<Index>(critical_.size()), 1}});
+        critical_.push_back(merging.first_cell[wall]);
     }
+    group_ = Quotient(std::vector<Integer>(critical_.size()));
+    for (auto& [coordinate, rule] : rules) group_.define(coordinate, std::move(rule));
 
     std::vector<SparseVector> relations;
     for (Index junction = 0; junction < junctions.columns(); ++junction) {
         if (junction % 65536 == 0) report_progress(execution, "labelling cells", 1.0 * junction / junctions.columns());
         if (is_partner[junction]) continue;
-        if (SparseVector value = value_of(sum_round(junction)); !value.empty()) relations.push_back(std::move(value));
+        if (SparseVector value = group_.reduce(value_of(sum_round(junction))); !value.empty()) {
+            relations.push_back(std::move(value));
+        }
     }
-    group_ = Quotient(std::vector<Integer>(critical_.size()));
     if (!relations.empty()) divide_by(relations, execution);
     return labels;
 }

@@ -38,6 +38,9 @@ public:
     /// Stores the sum, unless it is a label already.
     Label label_of(const SparseVector& sum);
 
+    /// The terms of all stored vectors.
+    std::size_t stored_terms() const { return vectors_.entries(); }
+
     /// The print of each label, from those of the group's coordinates.
     std::vector<Print> label_prints(const std::vector<Print>& coordinates) const;
 

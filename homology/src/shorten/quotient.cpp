@@ -82,6 +82,16 @@ Quotient::Quotient(const std::vector<Integer>& orders) {
     for (const Integer& order : orders) coordinates_.push_back({static_cast<std::int64_t>(size()), order});
 }
 
+Quotient Quotient::with_orders(const std::vector<Integer>& orders) const {
+    Quotient copy;
+    copy.lowest_rank_ = lowest_rank_;
+    copy.coordinates_.reserve(size());
+    for (Index i = 0; i < size(); ++i) {
+        copy.coordinates_.push_back({coordinates_[i].rank, survives(i) ? orders[i] : 0, false, coordinates_[i].rule});
+    }
+    return copy;
+}
+
 SparseVector Quotient::in_first_coordinates(const SparseVector& element) const {
     const std::size_t first_added = size() - meanings_.size();
     SparseVector sum;

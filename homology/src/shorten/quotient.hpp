@@ -17,6 +17,9 @@ public:
     /// Order 0 stands for Z. At first, rank rises with the index.
     explicit Quotient(const std::vector<Integer>& orders = {});
 
+    /// The same rules, with these orders for the survivors. All its coordinates count as first ones.
+    Quotient with_orders(const std::vector<Integer>& orders) const;
+
     std::size_t size() const { return coordinates_.size(); }
     bool survives(Index coordinate) const { return !coordinates_[coordinate].rule; }
     const Integer& order(Index coordinate) const { return coordinates_[coordinate].order; }

@@ -2,6 +2,7 @@
 #include <cmath>
 #include <deque>
 #include <limits>
+#include <optional>
 #include <utility>
 
 #include "ngmap/base/detail/tasks.hpp"
@@ -33,19 +34,15 @@ public:
         for (Member& reserve : reserves) enqueue(std::move(reserve.terms));
         for (float limit = start(); selection_->missing() > 0;) {
             const bool sees_all = limit > 2 * coarsest().total_length();
-            std::vector<Walk> loops = find_candidates(limit);
-            const float growth = loops.empty() ? 2 : 1.5;
-            if (!levels_.empty() && !loops.empty()) {
-                loops = picked(std::move(loops));
-                if (have_too_many_edges(loops)) {
-                    count_edges();
-                    limit = start();
-                    continue;
-                }
-                const std::size_t count = loops.size();
-                loops = refined(std::move(loops), count);
+            std::optional<std::vector<Walk>> loops = find_candidates(limit);
+            const float growth = loops && loops->empty() ? 2 : 1.5;
+            if (loops && !levels_.empty()) loops = refined(picked(std::move(*loops)));
+            if (!loops) {
+                count_edges();
+                limit = start();
+                continue;
             }
-            for (const Walk& loop : loops) enqueue(chain_along(loop));
+            for (const Walk& loop : *loops) enqueue(chain_along(loop));
             offer_up_to(sees_all ? std::numeric_limits<double>::infinity() : limit);
             if (sees_all || gives_up_) break;
             limit *= growth;
@@ -72,17 +69,11 @@ private:
         return 4 * least;
     }
 
-    /// Where lengths differ widely, loops that are short may have any number of edges. Judges by a sample.
-    bool have_too_many_edges(const std::vector<Walk>& loops) {
+    /// Where lengths differ widely, paths that are short may have any number of edges.
+    bool are_too_many(std::size_t moves) const {
         const std::span<const Edge> edges = graph_->edges();
-        std::vector<Walk> sample;
-        for (std::size_t i = loops.size() / 64; loops.size() >= 256 && i < loops.size(); i += loops.size() / 32) {
-            sample.push_back(loops[i]);
-        }
-        std::size_t moves = 0;
-        for (const Walk& loop : refined(sample, loops.size())) moves += loop.size();
-        if (moves * loops.size() <= ((1 << 20) + 8 * edges.size()) * sample.size()) return false;
-        return std::ranges::any_of(edges, [&](const Edge& edge) { return edge.length != edges[0].length; });
+        return moves > (1 << 20) + 8 * edges.size() &&
+               std::ranges::any_of(edges, [&](const Edge& edge) { return edge.length != edges[0].length; });
     }
 
     /// From now on each edge has the length 1. Then the least basis has O(log n) edges for each of the graph's.
@@ -96,14 +87,16 @@ private:
         for (Waiting& waiting : std::exchange(waiting_, {})) enqueue(std::move(waiting.cycle));
     }
 
-    /// The first step down is long, since it pays for the others.
-    std::vector<Walk> find_candidates(float limit) {
+    /// The first step down is long, since it pays for the others. Nothing if the clusters' paths are too long.
+    std::optional<std::vector<Walk>> find_candidates(float limit) {
         for (bool shrinks = true;;) {
             const CandidateSearch search(coarsest(), prints_, limit);
             if (!shrinks || search.is_affordable(round_allowance(*graph_), balls_[0])) {
                 return search.run(selection_->barred_bits(), balls_, *execution_);
             }
+            const std::size_t stored = annotation_->stored_terms();
             levels_.emplace_back(coarsest(), levels_.empty() ? 20 : 4, prints_, *annotation_, *execution_);
+            if (are_too_many(annotation_->stored_terms() - stored)) return std::nullopt;
             shrinks = coarsest().vertex_count() < levels_.back().fine().vertex_count();
             update_prints();
         }
@@ -129,16 +122,29 @@ private:
         return loops;
     }
 
-    /// For some of the `count` loops that share a round.
-    std::vector<Walk> refined(std::vector<Walk> loops, std::size_t count) {
-        const std::size_t most_arcs = 256 + round_allowance(*graph_).arcs / (count + 1);
+    /// Nothing if a sample has too many edges.
+    std::optional<std::vector<Walk>> refined(std::vector<Walk> loops) {
+        constexpr std::size_t samples = 32;
+        const std::size_t most_arcs = 256 + round_allowance(*graph_).arcs / (loops.size() + 1);
+        if (const std::size_t share = loops.size() / samples; share >= 8) {
+            std::vector<Walk> sample;
+            for (std::size_t i = 0; i < samples; ++i) sample.push_back(loops[i * share + share / 2]);
+            refine(sample, most_arcs);
+            std::size_t moves = 0;
+            for (const Walk& loop : sample) moves += share * loop.size();
+            if (are_too_many(moves)) return std::nullopt;
+        }
+        refine(loops, most_arcs);
+        return loops;
+    }
+
+    void refine(std::vector<Walk>& loops, std::size_t most_arcs) {
         run_tasks(*execution_, "tightening loops", loops.size(), [&](std::size_t i, unsigned worker) {
             for (std::size_t level = levels_.size(); level-- > 0;) {
                 loops[i] = levels_[level].expand(loops[i]);
                 tighteners_[worker].tighten(levels_[level].fine(), prints_, most_arcs, loops[i]);
             }
         });
-        return loops;
     }
 
     void enqueue(SparseVector cycle) {

@@ -7,6 +7,7 @@ namespace ngmap::detail::shortening {
 Selection::Selection(const Quotient& group, std::vector<Integer> moduli) : group_(&group) {
     for (Index i = 0; i < group.size(); ++i) {
         if (!group.survives(i)) moduli[i] = 1;
+        is_free_ = is_free_ && (moduli[i] == 0 || moduli[i] == 1);
         if (moduli[i] == barred) {
             is_barred_.resize(group.size());
             is_barred_[i] = true;
@@ -14,7 +15,7 @@ Selection::Selection(const Quotient& group, std::vector<Integer> moduli) : group
         }
         if (moduli[i] != 1) ++missing_;
     }
-    rest_ = Quotient(moduli);
+    rest_ = group.with_orders(moduli);
 }
 
 Selection Selection::of_free_part(const Quotient& group, const Integer& prime) {
@@ -25,17 +26,23 @@ Selection Selection::of_free_part(const Quotient& group, const Integer& prime) {
     return {group, std::move(moduli)};
 }
 
+// A free class needs only its first pivot, so that the rules below that are not expanded.
 std::optional<Integer> Selection::offer(const SparseVector& element) {
     if (missing_ == 0) return std::nullopt;
-    const SparseVector reduced = group_->reduce(element);
+    const SparseVector terms = is_free_ ? element : group_->reduce(element);
+    const Integer order = is_free_ ? 0 : order_of(terms);
+    if (order == 1 || !rest_.kill(terms, order)) return std::nullopt;
+    --missing_;
+    return order;
+}
+
+Integer Selection::order_of(const SparseVector& reduced) const {
     Integer order = 1;
     for (const Term& term : reduced) {
-        if (!is_barred_.empty() && is_barred_[term.index]) return std::nullopt;
+        if (!is_barred_.empty() && is_barred_[term.index]) return 1;
         const Integer own = rest_.order(term.index) / gcd(rest_.order(term.index), term.value);
         order = own.is_zero() ? 0 : order * own / gcd(order, own);
     }
-    if (order == 1 || !rest_.kill(reduced, order)) return std::nullopt;
-    --missing_;
     return order;
 }
 

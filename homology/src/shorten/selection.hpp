@@ -40,10 +40,14 @@ public:
     Print barred_bits() const { return is_barred_.empty() ? 0 : ~Print{0} >> 32; }
 
 private:
+    /// 1 for a class that is barred.
+    Integer order_of(const SparseVector& reduced) const;
+
     const Quotient* group_;
     std::vector<bool> is_barred_;  // empty if none is
     Quotient rest_;
     std::size_t missing_ = 0;
+    bool is_free_ = true;  // every class that counts has the order 0, and none is barred
 };
 
 }  // namespace ngmap::detail::shortening

@@ -34,22 +34,29 @@ void Tightener::tighten(const Graph& graph, std::span<const Print> prints, std::
     }
 }
 
-/// Adds whole layers of neighbours until the tube has a few vertices for each of the loop's.
+/// Adds layers of neighbours until the tube has a few vertices for each of the loop's. In an expander even one layer
+/// holds too many arcs, and is cut short.
 void Tightener::mark_tube(const Graph& graph, std::size_t most_arcs, const Walk& loop) {
     constexpr std::size_t girth = 5;
     for (const Index vertex : tube_) in_tube_[vertex] = false;
     tube_.clear();
     if (in_tube_.size() < graph.vertex_count()) in_tube_.resize(graph.vertex_count());
+    const std::size_t room = 32 * loop.size() + 2 * most_arcs;
+    std::size_t arcs = 0;
     const auto add = [&](Index vertex) {
         if (in_tube_[vertex] || graph.arcs(vertex).size() > most_arcs) return;
         in_tube_[vertex] = true;
         tube_.push_back(vertex);
+        arcs += graph.arcs(vertex).size();
         graph.prefetch_arcs(vertex);
     };
     for (const Move move : loop) add(graph.head(move));
     for (std::size_t next = 0; next < tube_.size() && tube_.size() < girth * loop.size();) {
         for (const std::size_t end = tube_.size(); next < end; ++next) {
-            for (const Arc& arc : graph.arcs(tube_[next])) add(arc.to);
+            for (const Arc& arc : graph.arcs(tube_[next])) {
+                if (arcs > room) return;
+                add(arc.to);
+            }
         }
     }
 }
