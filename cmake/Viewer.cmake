@@ -22,7 +22,8 @@ ngmap_read(page "${viewer}/page.html")
 ngmap_read(style "${viewer}/style.css")
 ngmap_read(three "${viewer}/three-licence.txt" "${NGMAP_THREE_DIR}/build/three.min.js" "${extras}/controls/OrbitControls.js"
            "${extras}/lines/LineSegmentsGeometry.js" "${extras}/lines/LineMaterial.js" "${extras}/lines/LineSegments2.js")
-ngmap_read(script "${viewer}/stage.js" "${viewer}/panel.js")
+ngmap_read(script "${viewer}/simplices.js" "${viewer}/parts.js" "${viewer}/pace.js" "${viewer}/stage.js"
+           "${viewer}/panel.js")
 
 string(REPLACE "{{scene}}" ")page\"; }\nstd::string_view page_after_scene() { return R\"page(" page "${page}")
 foreach(part style script three)
