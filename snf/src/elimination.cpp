@@ -94,7 +94,7 @@ void diagonalize(Elimination& elimination, const Execution& execution) {
         scale_new_pivots();
     }
     elimination.rest = std::vector<SparseVector>();
-    chain_pivots(elimination);
+    chain_pivots(elimination, execution);
 }
 
 PivotRows::PivotRows(const Elimination& elimination) {

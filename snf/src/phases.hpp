@@ -28,6 +28,6 @@ std::optional<std::vector<Integer>> modular_factors(const DenseBlock& block, con
 void eliminate_by_hermite_forms(Elimination& elimination, DenseBlock block, const Execution& execution);
 
 /// Makes the pivots' magnitudes divide each other, and sorts them by it.
-void chain_pivots(Elimination& elimination);
+void chain_pivots(Elimination& elimination, const Execution& execution);
 
 }  // namespace ngmap::detail

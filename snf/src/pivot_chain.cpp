@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "phases.hpp"
 
 namespace ngmap::detail {
@@ -46,10 +47,14 @@ void insert_in_chain(Elimination& elimination, PivotChain& chain, Pivot carried)
 
 }  // namespace
 
-void chain_pivots(Elimination& elimination) {
+void chain_pivots(Elimination& elimination, const Execution& execution) {
     if (elimination.ring.is_field()) return;
     PivotChain chain;
-    for (Pivot& pivot : std::exchange(elimination.pivots, {})) insert_in_chain(elimination, chain, std::move(pivot));
+    std::vector<Pivot> unsorted = std::exchange(elimination.pivots, {});
+    for (std::size_t i = 0; i < unsorted.size(); ++i) {
+        if (i % 64 == 0) report_progress(execution, "ordering factors", double(i) / double(unsorted.size()));
+        insert_in_chain(elimination, chain, std::move(unsorted[i]));
+    }
     for (auto& [magnitude, pivots] : chain) std::ranges::move(pivots, std::back_inserter(elimination.pivots));
 }
 

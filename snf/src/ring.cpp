@@ -3,6 +3,7 @@
 #include <string>
 
 #include "ngmap/base/error.hpp"
+#include "ngmap/snf/detail/coefficients.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -44,8 +45,10 @@ bool is_prime(std::uint64_t number) {
     return mpz_probab_prime_p(Mpz(number).get(), baillie_psw_alone) != 0;
 }
 
+bool are_coefficients(std::uint64_t modulus) { return modulus == 0 || (modulus >> 63 == 0 && is_prime(modulus)); }
+
 Ring::Ring(std::uint64_t prime) : prime_(static_cast<std::int64_t>(prime)) {
-    if (prime_ < 0 || (prime != 0 && !is_prime(prime))) {
+    if (!are_coefficients(prime)) {
         throw InputError("the coefficients must be modulo a prime below 2^63, which " + std::to_string(prime) +
                          " is not");
     }

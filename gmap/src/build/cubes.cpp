@@ -24,17 +24,19 @@ struct CubeDarts {
         do orders.push_back(axes);
         while (std::next_permutation(axes.begin(), axes.end()));
 
-        for (Index dart = 0; dart < orders.size() << n; ++dart) {
-            const Index corner = dart & ((1U << n) - 1);
-            const std::vector<int>& order = orders[dart >> n];
-            links.push_back(dart ^ (1U << order[0]));
+        std::vector<Index> exchanged(n);  // the rank of the order with axes i - 1 and i exchanged
+        for (Index rank = 0; rank < orders.size(); ++rank) {
+            const std::vector<int>& order = orders[rank];
             for (int i = 1; i < n; ++i) {
                 axes = order;
                 std::swap(axes[i - 1], axes[i]);
-                const auto rank = std::lower_bound(orders.begin(), orders.end(), axes) - orders.begin();
-                links.push_back(static_cast<Index>(rank) << n | corner);
+                exchanged[i] = static_cast<Index>(std::ranges::lower_bound(orders, axes) - orders.begin());
             }
-            sides.push_back(2 * order.back() + static_cast<int>(corner >> order.back() & 1));
+            for (Index corner = 0; corner < Index{1} << n; ++corner) {
+                links.push_back(rank << n | (corner ^ Index{1} << order[0]));
+                for (int i = 1; i < n; ++i) links.push_back(exchanged[i] << n | corner);
+                sides.push_back(2 * order.back() + static_cast<int>(corner >> order.back() & 1));
+            }
         }
     }
 };

@@ -8,6 +8,7 @@
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/chain/image.hpp"
 #include "ngmap/gmap/detail/built_map.hpp"
 #include "ngmap/gmap/orbits.hpp"
@@ -75,12 +76,9 @@ private:
         constexpr std::size_t most_shown = 12;
         std::vector<Index> name;
         cells_.names->name(k, cell, name);
-        std::string text;
-        for (std::size_t i = 0; i < std::min(name.size(), most_shown); ++i) {
-            text += (i == 0 ? "" : ", ") + (name[i] < labels_.size() ? labels_[name[i]] : std::to_string(name[i]));
-        }
-        throw InputError("a Gmap holds only quasi-manifolds, but the " + cell_word(k) + " [" + text +
-                         (name.size() > most_shown ? ", ...] " : "] ") + fault);
+        std::string text = quoted_name(std::span(name).first(std::min(name.size(), most_shown)), labels_);
+        if (name.size() > most_shown) text.insert(text.size() - 1, ", ...");
+        throw InputError("a Gmap holds only quasi-manifolds, but the " + cell_word(k) + " " + text + " " + fault);
     }
 
     void check_cofaces(int k, const Facets& above) const {
