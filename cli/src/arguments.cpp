@@ -4,6 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <memory>
+#include <sstream>
 
 #include "commands.hpp"
 #include "console.hpp"
@@ -86,7 +87,7 @@ void check_question(const Question& question) {
 }
 
 void add_question(CLI::App& command, Question& question) {
-    add_value(command, "--method", "METHOD", "auto (default), gmap, surface, complex or cubical",
+    add_value(command, "--method", "auto|gmap|surface|complex|cubical", "The route (default: auto)",
               [&](Text option, Text text) { question.options.method = parse_method(option, text); });
     add_value(command, "--coefficients", "P", "Work modulo the prime P (default: over the integers)",
               [&](Text option, Text text) { question.options.coefficients = parse_coefficients(option, text); });
@@ -100,10 +101,10 @@ void describe(CLI::App& command, HomologyArguments& arguments) {
     add_json(command, arguments);
     add_path(command, "--generators", "OUT", "Write the generators to a .json, .html, .vtu, .vtk or .obj file",
              arguments.generators);
-    add_value(command, "--dimensions", "K,...", "Compute generators only in these dimensions",
+    add_value(command, "--dimensions", "K,...", "With --generators or --shorten: only these dimensions",
               [&](Text option, Text text) {
                   const std::vector<std::size_t> listed = parse_counts(option, text);
-                  arguments.question.options.generators = Dimensions(std::vector<int>(listed.begin(), listed.end()));
+                  arguments.dimensions.assign(listed.begin(), listed.end());
               });
     command.add_flag("--stats", arguments.stats, "Show the cells removed and the time taken by each step");
     add_question(command, arguments.question);
@@ -140,7 +141,7 @@ void describe(CLI::App& command, ConvertArguments& arguments) {
 
 void describe(CLI::App& command, SnfArguments& arguments) {
     add_path(command, "MATRIX", "", "A MatrixMarket or SMS file", arguments.matrix)->required();
-    add_path(command, "--transforms", "PREFIX", "Write the changes of basis to files that start so",
+    add_path(command, "--transforms", "PREFIX", "Write U, S, V and the inverses to PREFIX.U.mtx and so on",
              arguments.transforms);
     add_json(command, arguments);
     add_threads(command, arguments);
@@ -172,6 +173,31 @@ void add_command(CLI::App& program, Text name, Text help, int (*run_command)(con
     });
 }
 
+/// A word that is no command is most often a file, given without one.
+void require_command(const CLI::App& program) {
+    if (!program.get_subcommands().empty()) return;
+    const std::vector<std::string> words = program.remaining();
+    const std::string wrong = words.empty() ? "" : "\"" + words.front() + "\" is no command; ";
+    throw UsageError(wrong + "name a command, as in \"ngmap homology klein:30x30\"");
+}
+
+/// Runs the command, or prints the help that was asked for.
+void parse_and_run(CLI::App& program, std::vector<std::string> words) {
+    spell_out_optional_values(words);
+    std::reverse(words.begin(), words.end());
+    try {
+        program.parse(words);
+    } catch (const CLI::Success& request) {
+        std::ostringstream text;
+        program.exit(request, text);
+        return print(text.str());
+    } catch (const CLI::ParseError& error) {
+        require_command(program);
+        throw UsageError(error.what());
+    }
+    require_command(program);
+}
+
 }  // namespace
 
 int run(std::vector<std::string> words) {
@@ -188,16 +214,13 @@ int run(std::vector<std::string> words) {
     add_command(program, "arrange", "The cells into which segments or polygons cut space", run_arrange, status);
     program.require_subcommand(0, 1)->footer(program_footer);
 
-    spell_out_optional_values(words);
-    std::reverse(words.begin(), words.end());
     try {
-        program.parse(words);
-    } catch (const CLI::Success& request) {
-        return program.exit(request);
-    } catch (const CLI::ParseError& error) {
-        throw UsageError(error.what());
+        parse_and_run(program, std::move(words));
+    } catch (const UsageError& error) {
+        const std::vector<CLI::App*> named = program.get_subcommands();
+        const std::string command = named.empty() ? "" : named.front()->get_name() + " ";
+        throw UsageError(error.what() + (". See ngmap " + command + "--help."));
     }
-    if (program.get_subcommands().empty()) throw UsageError("name a command, as in \"ngmap homology klein:30x30\"");
     return status;
 }
 

@@ -9,7 +9,9 @@
 #include "ngmap/io/arrangement.hpp"
 #include "ngmap/io/detail/output_checks.hpp"
 #include "ngmap/io/detail/paths.hpp"
+#include "ngmap/io/detail/safeguards.hpp"
 #include "ngmap/io/generators.hpp"
+#include "values.hpp"
 
 namespace ngmap::cli {
 namespace {
@@ -76,7 +78,8 @@ void write_page(const Selection& selection, const std::string& title, const Arra
     Mesh mesh = triangulate(selection, execution);
     if (mesh.points().empty()) mesh.set_points({Point{0, 0, 0}});  // even an empty page needs a place to look at
     Report report;
-    write_generators(arguments.output, std::move(mesh), homology(selection, {.execution = execution}), {title, execution}, &report);
+    write_generators(arguments.output, std::move(mesh), homology(selection, {.execution = execution}),
+                     {title, execution}, &report);
     warn(arguments.output, report);
 }
 
@@ -112,18 +115,21 @@ void arrange_figures(std::vector<Figure> figures, const std::string& name, const
     else if (outcome && outcome->cells.terms.empty()) warn(arguments.output, "the Boolean result is empty");
 }
 
+/// What messages call the inputs together.
+std::string joint_name(const std::vector<std::string>& inputs) {
+    if (inputs.size() == 1) return inputs[0];
+    return inputs[0] + " and " + (inputs.size() == 2 ? inputs[1] : detail::count_of(inputs.size() - 1, "other file"));
+}
+
 }  // namespace
 
 int run_arrange(const ArrangeArguments& arguments) {
-    try {
+    const std::string& output = arguments.output;
+    check_standard_input(arguments.inputs);
+    check_as_usage([&] {
         if (arguments.boolean) detail::inputs_of_boolean(*arguments.boolean, arguments.inputs.size());
-    } catch (const InputError& error) {
-        throw UsageError(error.what());
-    }
-    if (!arguments.output.empty()) {
-        if (!is_web_page(arguments.output)) detail::check_is_arrangement_format(arguments.output);
-        detail::check_is_no_input(arguments.output, arguments.inputs);
-    }
+        if (!output.empty() && !is_web_page(output)) detail::check_is_arrangement_format(output);
+    });
 
     std::vector<Figure> figures;
     for (const std::string& input : arguments.inputs) {
@@ -134,8 +140,11 @@ int run_arrange(const ArrangeArguments& arguments) {
         });
     }
     if (figures.size() < arguments.inputs.size()) return exit_failed;
-    arrange_figures(std::move(figures), arguments.inputs.size() == 1 ? arguments.inputs[0] : "arrange", arguments);
-    return exit_done;
+    const std::string name = joint_name(arguments.inputs);
+    return attempt(name, [&] {
+        if (!output.empty()) detail::check_can_write(output);
+        arrange_figures(std::move(figures), name, arguments);
+    });
 }
 
 }  // namespace ngmap::cli

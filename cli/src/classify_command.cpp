@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "console.hpp"
 #include "inputs.hpp"
@@ -10,9 +11,13 @@
 #include "ngmap/homology/classify.hpp"
 #include "ngmap/io/chains.hpp"
 #include "ngmap/io/detail/chain_json.hpp"
+#include "ngmap/io/detail/labels.hpp"
+#include "values.hpp"
 
 namespace ngmap::cli {
 namespace {
+
+using detail::labels_of;
 
 /// The text shows so many cells of a filling, and the JSON all.
 constexpr std::size_t shown_cells = 8;
@@ -22,6 +27,13 @@ struct Verdict {
     SparseVector coordinates{};
     std::optional<Chain> filling{};
 };
+
+/// The basis of one dimension does not depend on the others.
+Dimensions dimensions_of(const std::vector<Chain>& chains) {
+    std::set<int> dimensions;
+    for (const Chain& chain : chains) dimensions.insert(chain.dimension);
+    return Dimensions(std::vector<int>(dimensions.begin(), dimensions.end()));
+}
 
 std::vector<Verdict> classify_chains(const Classifier& classifier, const std::vector<Chain>& chains,
                                      const Execution& execution) {
@@ -94,7 +106,7 @@ std::string verdicts_json(const std::string& name, const std::vector<Verdict>& v
 }  // namespace
 
 int run_classify(const ClassifyArguments& arguments) {
-    if (arguments.input == "-" && arguments.chains == "-") throw UsageError("only one file can be standard input");
+    check_standard_input({arguments.input, arguments.chains, arguments.question.relative});
     const Execution& execution = arguments.read.execution;
     Input input;
     std::vector<Chain> chains;
@@ -102,7 +114,9 @@ int run_classify(const ClassifyArguments& arguments) {
     const auto read_input = [&] { input = load(arguments.input, arguments.read); };
     const auto read_cycles = [&] { chains = read_chains(arguments.chains, labels_of(input)); };
     const auto find_basis = [&] {
-        const Homology basis = answer(arguments.input, input, arguments.question, arguments.read);
+        Question question = arguments.question;
+        question.options.generators = dimensions_of(chains);
+        const Homology basis = answer(arguments.input, input, question, arguments.read);
         classifier = Classifier(input, basis, execution);
     };
     const auto classify = [&] {

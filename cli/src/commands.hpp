@@ -26,7 +26,8 @@ struct Question {
 struct HomologyArguments : Arguments {
     std::vector<std::string> inputs{};
     Question question{};
-    std::string generators{};  ///< A file to write, or empty.
+    std::string generators{};       ///< A file to write, or empty.
+    std::vector<int> dimensions{};  ///< Those of the generators, or empty for all.
     bool stats = false;
 };
 

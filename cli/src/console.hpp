@@ -28,6 +28,10 @@ void print(std::string_view text);
 void warn(const std::string& input, std::string_view warning);
 void warn(const std::string& input, const Report& report);
 void print_error(std::string_view message);
+void print_error(const std::string& input, std::string_view cause);
+/// Prints one line that names the input being attempted, deletes unfinished files, and exits with exit_failed. Any
+/// thread or signal handler may call it, and it allocates nothing.
+[[noreturn]] void end_at_once(std::string_view cause);
 
 /// Text from outside, with its control characters spelled out so that it stays on one line and is only text.
 std::string printable(std::string_view text);
@@ -37,8 +41,10 @@ std::string printable(std::string_view text);
 int attempt(const std::string& input, const std::function<void()>& work);
 
 /// A progress callback that keeps a line up to date once a run has lasted a while. Empty unless standard error is
-/// a terminal.
+/// a terminal that can erase it.
 std::function<bool(const Progress&)> progress_line();
+/// Whatever prints does this first. A signal handler may call it.
+void erase_progress();
 
 /// "900/1,800/900".
 std::string cell_counts(const std::vector<std::size_t>& cells);

@@ -8,9 +8,13 @@
 #include "ngmap/chain/cellulation.hpp"
 #include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/homology/describe.hpp"
+#include "ngmap/io/detail/labels.hpp"
+#include "values.hpp"
 
 namespace ngmap::cli {
 namespace {
+
+using detail::labels_of;
 
 constexpr std::size_t max_component_lines = 10;
 
@@ -111,6 +115,7 @@ void print_info(const std::string& name, const InfoArguments& arguments) {
 }  // namespace
 
 int run_info(const InfoArguments& arguments) {
+    check_standard_input(arguments.inputs);
     return for_each_input(arguments.inputs, !arguments.json,
                           [&](const std::string& name) { print_info(name, arguments); });
 }

@@ -6,15 +6,15 @@
 #include "ngmap/gmap/shapes.hpp"
 #include "ngmap/homology/homology.hpp"
 #include "ngmap/homology/shorten.hpp"
-#include "ngmap/io/chains.hpp"
+#include "process.hpp"
 #include "subcomplex.hpp"
 
 namespace ngmap::cli {
 
 Input load(const std::string& name, const ReadOptions& options) {
     if (is_shape_name(name) && access(name.c_str(), F_OK) != 0) {
-        if (options.weld) warn(name, "--weld applies only to meshes");
-        if (options.image != ImageOptions()) warn(name, "the options for images do not apply to a shape");
+        if (options.weld) warn(name, "--weld is ignored: it applies only to meshes");
+        if (options.image != ImageOptions()) warn(name, "the options for images are ignored: this is no image");
         return make_shape(name);
     }
     Report report;
@@ -25,10 +25,11 @@ Input load(const std::string& name, const ReadOptions& options) {
 
 int for_each_input(const std::vector<std::string>& names, bool spaced,
                    const std::function<void(const std::string&)>& work) {
+    const auto try_one = names.size() == 1 ? attempt : attempt_apart;
     int status = exit_done;
     for (const std::string& name : names) {
         if (spaced && &name != names.data()) print("\n");
-        if (attempt(name, [&] { work(name); }) != exit_done) status = exit_failed;
+        if (try_one(name, [&] { work(name); }) != exit_done) status = exit_failed;
     }
     return status;
 }
@@ -39,11 +40,6 @@ std::string heading(const std::string& name, const Input& input, const std::vect
                              std::to_string(std::ssize(cells) - 1) + " with " + cell_counts(cells) + " cells\n";
     const auto* image = std::get_if<Image>(&input);
     return image != nullptr ? line + image->rule() + "\n" : line;
-}
-
-std::span<const std::string> labels_of(const Input& input) {
-    const auto* complex = std::get_if<SimplicialComplex>(&input);
-    return complex != nullptr ? complex->labels : std::span<const std::string>();
 }
 
 Homology answer(const std::string& name, const Input& input, const Question& question, const ReadOptions& options) {

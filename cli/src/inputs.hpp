@@ -1,7 +1,6 @@
 // From the names on the command line to objects, and to their homology.
 #pragma once
 
-#include <span>
 #include <string>
 
 #include "commands.hpp"
@@ -12,16 +11,13 @@ namespace ngmap::cli {
 /// A file, or else a built-in shape such as "klein:30x30". Prints the reader's warnings.
 Input load(const std::string& name, const ReadOptions& options);
 
-/// Attempts `work` on each input, whether or not others fail, and returns the exit status. `spaced` puts an empty line
-/// between their results.
+/// Attempts `work` on each input, whatever becomes of the others, and returns the exit status. `spaced` puts an empty
+/// line between their results. `work` passes on nothing but what it prints.
 int for_each_input(const std::vector<std::string>& names, bool spaced,
                    const std::function<void(const std::string&)>& work);
 
 /// The lines that say what an input is, and how many cells it has.
 std::string heading(const std::string& name, const Input& input, const std::vector<std::size_t>& cells);
-
-/// The names of a facet list's vertices, and nothing for other inputs.
-std::span<const std::string> labels_of(const Input& input);
 
 /// Answers the question for `input`, whose name is `name`, and prints the warnings. `question.options.generators`
 /// says which generators to compute.

@@ -1,4 +1,3 @@
-// ngmap simplify
 #include <type_traits>
 
 #include "console.hpp"
@@ -6,9 +5,10 @@
 #include "json_object.hpp"
 #include "ngmap/gmap/to_gmap.hpp"
 #include "ngmap/io/detail/output_checks.hpp"
-#include "ngmap/io/detail/paths.hpp"
+#include "ngmap/io/detail/safeguards.hpp"
 #include "ngmap/io/write.hpp"
 #include "ngmap/reduction/simplify.hpp"
+#include "values.hpp"
 
 namespace ngmap::cli {
 namespace {
@@ -19,17 +19,15 @@ AnyGMap load_as_gmap(const SimplifyArguments& arguments) {
         if constexpr (std::is_same_v<Kind, AnyGMap>) return std::forward<Kind>(input);
         else return to_gmap(input, arguments.read.execution, &report);
     };
-    AnyGMap map = std::visit(convert, load(arguments.input, arguments.read));
+    Input input = load(arguments.input, arguments.read);
+    if (!arguments.output.empty()) detail::check_can_write(arguments.output);
+    AnyGMap map = std::visit(convert, std::move(input));
     warn(arguments.input, report);
     return map;
 }
 
 void simplify_input(const SimplifyArguments& arguments) {
     const Execution& execution = arguments.read.execution;
-    if (!arguments.output.empty()) {
-        detail::check_is_writable_format(arguments.output);
-        detail::check_is_no_input(arguments.output, {&arguments.input, 1});
-    }
     Simplified<AnyGMap> result =
         simplify(load_as_gmap(arguments), {.minimal = arguments.minimal, .contraction = false, .execution = execution});
     warn(arguments.input, result.report);
@@ -53,6 +51,7 @@ void simplify_input(const SimplifyArguments& arguments) {
 }  // namespace
 
 int run_simplify(const SimplifyArguments& arguments) {
+    if (!arguments.output.empty()) check_as_usage([&] { detail::check_is_writable_format(arguments.output); });
     return attempt(arguments.input, [&] { simplify_input(arguments); });
 }
 

@@ -1,12 +1,12 @@
-// ngmap snf
 #include <algorithm>
-#include <array>
+#include <functional>
 
 #include "commands.hpp"
 #include "console.hpp"
 #include "json_object.hpp"
 #include "ngmap/base/detail/wording.hpp"
-#include "ngmap/io/detail/paths.hpp"
+#include "ngmap/io/detail/matrix_writer.hpp"
+#include "ngmap/io/detail/safeguards.hpp"
 #include "ngmap/io/matrix.hpp"
 #include "ngmap/snf/smith.hpp"
 
@@ -15,16 +15,29 @@ namespace {
 
 struct TransformFile {
     const char* ending;
-    IntegerMatrix (SmithForm::*matrix)(const Execution&) const;
+    std::function<IntegerMatrix(const SmithForm&, const Execution&)> matrix;
 };
-constexpr std::array transform_files{
-    TransformFile{"U.mtx", &SmithForm::left}, TransformFile{"V.mtx", &SmithForm::right},
-    TransformFile{"Uinv.mtx", &SmithForm::left_inverse}, TransformFile{"Vinv.mtx", &SmithForm::right_inverse}};
-constexpr const char* diagonal_ending = "S.mtx";
+
+std::vector<TransformFile> transform_files() {
+    return {{"S.mtx", [](const SmithForm& form, const Execution& /*execution*/) { return form.diagonal(); }},
+            {"U.mtx", &SmithForm::left},
+            {"V.mtx", &SmithForm::right},
+            {"Uinv.mtx", &SmithForm::left_inverse},
+            {"Vinv.mtx", &SmithForm::right_inverse}};
+}
 
 /// "out" gives "out.U.mtx", but "out/" and "out_" need no dot.
-std::string transform_path(const std::string& prefix, const char* ending) {
-    return prefix + (std::string_view("/._-").find(prefix.back()) == std::string_view::npos ? "." : "") + ending;
+std::string transform_path(const std::string& prefix, const TransformFile& file) {
+    return prefix + (std::string_view("/._-").find(prefix.back()) == std::string_view::npos ? "." : "") + file.ending;
+}
+
+/// A new U beside an old V would be wrong without looking so.
+void write_transforms(const std::string& prefix, const SmithForm& form, const Execution& execution) {
+    std::vector<detail::Output> outputs;
+    for (const TransformFile& file : transform_files()) {
+        detail::write_matrix(outputs.emplace_back(transform_path(prefix, file)), file.matrix(form, execution));
+    }
+    detail::Output::commit_together(outputs);
 }
 
 /// "1 (22 times), 2, 66 (2 times)".
@@ -57,22 +70,14 @@ void print_smith_form(const SnfArguments& arguments, const IntegerMatrix& matrix
 
 void find_smith_form(const SnfArguments& arguments) {
     const std::string& prefix = arguments.transforms;
-    if (!prefix.empty()) {
-        detail::check_is_no_input(transform_path(prefix, diagonal_ending), {&arguments.matrix, 1});
-        for (const TransformFile& file : transform_files) {
-            detail::check_is_no_input(transform_path(prefix, file.ending), {&arguments.matrix, 1});
-        }
-    }
     Report report;
     const IntegerMatrix matrix = read_matrix(arguments.matrix, &report);
     warn(arguments.matrix, report);
-    const SmithForm form(matrix, {.transforms = !prefix.empty(), .execution = arguments.read.execution});
     if (!prefix.empty()) {
-        write_matrix(transform_path(prefix, diagonal_ending), form.diagonal());
-        for (const TransformFile& file : transform_files) {
-            write_matrix(transform_path(prefix, file.ending), (form.*file.matrix)(arguments.read.execution));
-        }
+        for (const TransformFile& file : transform_files()) detail::check_can_write(transform_path(prefix, file));
     }
+    const SmithForm form(matrix, {.transforms = !prefix.empty(), .execution = arguments.read.execution});
+    if (!prefix.empty()) write_transforms(prefix, form, arguments.read.execution);
     print_smith_form(arguments, matrix, form);
 }
 

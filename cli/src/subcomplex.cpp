@@ -1,15 +1,21 @@
 #include "subcomplex.hpp"
 
+#include <algorithm>
 #include <charconv>
 #include <map>
 
 #include "console.hpp"
 #include "inputs.hpp"
+#include "ngmap/chain/cellulate.hpp"
+#include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/io/chains.hpp"
+#include "ngmap/io/detail/labels.hpp"
 #include "ngmap/io/detail/paths.hpp"
 
 namespace ngmap::cli {
 namespace {
+
+using detail::labels_of;
 
 void add_cell(Subcomplex& subcomplex, int dimension, IndexLists::List cell) {
     while (std::ssize(subcomplex.cells) <= dimension)
@@ -70,11 +76,7 @@ Subcomplex of_mesh(const std::string& path, const Mesh& part, const Mesh& whole)
     return subcomplex;
 }
 
-Subcomplex of_image(const std::string& path, Image part, const Image& whole) {
-    if (part.shape() != whole.shape()) throw InputError(path + ": the image does not have the input's shape");
-    part.set_connectivity(whole.connectivity());
-    for (std::size_t axis = 0; axis < whole.axes(); ++axis) part.set_periodic(axis, whole.is_periodic(axis));
-    const Cellulation cells = cellulate(part);
+Subcomplex all_cells(const Cellulation& cells) {
     Subcomplex subcomplex;
     std::vector<Index> name;
     for (int k = 0; k <= cells.complex.dimension(); ++k) {
@@ -86,13 +88,16 @@ Subcomplex of_image(const std::string& path, Image part, const Image& whole) {
     return subcomplex;
 }
 
-}  // namespace
+Subcomplex of_image(const std::string& path, Image part, const Image& whole) {
+    if (part.shape() != whole.shape()) throw InputError(path + ": the image does not have the input's shape");
+    part.set_connectivity(whole.connectivity());
+    for (std::size_t axis = 0; axis < whole.axes(); ++axis) part.set_periodic(axis, whole.is_periodic(axis));
+    return all_cells(cellulate(part));
+}
 
-Subcomplex load_subcomplex(const std::string& path, const Input& input, const ReadOptions& options) {
+Subcomplex as_listed(const std::string& path, const Input& input, const Execution& execution) {
     if (detail::extension_of(path) == "json" && !is_facet_list(path)) return {read_chains(path, labels_of(input))};
-    const Input part = load(path, {.execution = options.execution});
-    if (options.weld && std::holds_alternative<Mesh>(part))
-        warn(path, "--weld does not apply to this file: its cells must use the lowest vertex of each joined set");
+    const Input part = load(path, {.execution = execution});
     const auto* facets = std::get_if<SimplicialComplex>(&part);
     if (facets != nullptr && (std::holds_alternative<Mesh>(input) || input.index() == part.index())) {
         const auto* mesh = std::get_if<Mesh>(&input);
@@ -104,6 +109,35 @@ Subcomplex load_subcomplex(const std::string& path, const Input& input, const Re
         if (const auto* image = std::get_if<Image>(&part)) return of_image(path, *image, std::get<Image>(input));
     }
     throw InputError(path + ": this kind of file names no cells of the input; list them in the generators' JSON form");
+}
+
+/// What the cells become when `whole` is welded. One that shrinks counts as what it spans, as in any mesh.
+Subcomplex as_welded(const std::string& path, const Subcomplex& listed, const Mesh& whole, const Execution& execution) {
+    std::vector<IndexLists> cells(whole.dimension() + 1);
+    std::vector<Index> welded;
+    for (const Chain& chain : listed.cells) {
+        for (const IndexLists::List cell : chain.cells) {
+            const auto is_vertex = [&](Index vertex) { return vertex < whole.vertex_count(); };
+            if (chain.dimension > whole.dimension() || !std::ranges::all_of(cell, is_vertex)) {
+                throw InputError(path + ": " + detail::quoted_name(cell) + " is no cell of the input");
+            }
+            welded.clear();
+            for (const Index vertex : cell) welded.push_back(whole.representative(vertex));
+            cells[chain.dimension].push_back(welded);
+        }
+    }
+    Mesh part;
+    for (int k = 0; k <= whole.dimension(); ++k) part.set_cells(k, std::move(cells[k]));
+    return all_cells(cellulate(part, execution));
+}
+
+}  // namespace
+
+Subcomplex load_subcomplex(const std::string& path, const Input& input, const ReadOptions& options) {
+    Subcomplex listed = as_listed(path, input, options.execution);
+    const auto* mesh = std::get_if<Mesh>(&input);
+    if (mesh == nullptr || !options.weld) return listed;
+    return as_welded(path, listed, *mesh, options.execution);
 }
 
 }  // namespace ngmap::cli

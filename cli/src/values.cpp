@@ -1,12 +1,13 @@
 #include "values.hpp"
 
-#include <gmp.h>
-
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <cstdlib>
+#include <optional>
 
 #include "console.hpp"
+#include "ngmap/snf/detail/coefficients.hpp"
 
 namespace ngmap::cli {
 namespace {
@@ -28,12 +29,6 @@ std::optional<long double> to_real(const std::string& text) {
     const long double value = std::strtold(text.c_str(), &end);
     if (text.empty() || *end != '\0') return std::nullopt;
     return text.find_first_of(".eE") == std::string::npos ? value : std::strtod(text.c_str(), nullptr);
-}
-
-bool is_prime(std::uint64_t number) {
-    const mp_limb_t limb = number;
-    mpz_t value;
-    return mpz_probab_prime_p(mpz_roinit_n(value, &limb, 1), 1) != 0;  // Baillie–PSW, which is exact below 2^64
 }
 
 }  // namespace
@@ -70,7 +65,7 @@ double parse_distance(const std::string& option, const std::string& text) {
 
 std::uint64_t parse_coefficients(const std::string& option, const std::string& text) {
     const std::optional<std::uint64_t> prime = text == "Z" ? 0 : to_count(text);
-    if (!prime || *prime >> 63 != 0 || (*prime != 0 && !is_prime(*prime))) {
+    if (!prime || !detail::are_coefficients(*prime)) {
         refuse_value(option, "a prime below 2^63, or 0 for the integers", text);
     }
     return *prime;
@@ -81,6 +76,18 @@ Method parse_method(const std::string& option, const std::string& text) {
         if (text == to_string(method)) return method;
     }
     refuse_value(option, "auto, gmap, surface, complex or cubical", text);
+}
+
+void check_standard_input(const std::vector<std::string>& files) {
+    if (std::ranges::count(files, "-") > 1) throw UsageError("only one file can be standard input");
+}
+
+void check_as_usage(const std::function<void()>& check) {
+    try {
+        check();
+    } catch (const Error& error) {
+        throw UsageError(error.what());
+    }
 }
 
 void spell_out_optional_values(std::vector<std::string>& words) {

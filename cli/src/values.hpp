@@ -1,8 +1,8 @@
-// The values of options. Each function throws a UsageError that names `option` and says what it takes.
+// The values of options. A parser throws a UsageError that names `option` and says what it takes.
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -19,6 +19,11 @@ long double parse_real(const std::string& option, const std::string& text);
 double parse_distance(const std::string& option, const std::string& text);
 std::uint64_t parse_coefficients(const std::string& option, const std::string& text);
 Method parse_method(const std::string& option, const std::string& text);
+
+/// Refuses to read standard input twice.
+void check_standard_input(const std::vector<std::string>& files);
+/// Runs a check of the library on the words of the command line: what it refuses is wrong usage.
+void check_as_usage(const std::function<void()>& check);
 
 /// Writes out the values that `--weld` and `--periodic` may go without, so that an input's name may follow them.
 void spell_out_optional_values(std::vector<std::string>& words);

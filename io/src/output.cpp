@@ -87,14 +87,15 @@ void Output::in_parallel(const Execution& execution, std::size_t count,
 }
 
 void Output::commit_together(std::span<Output> outputs) {
+    std::vector<OutputFile*> files;
     for (Output& output : outputs) {
         output.flush();
-        if (output.file_) output.file_->finish();
+        if (output.file_) files.push_back(output.file_.get());
     }
+    for (OutputFile* file : files) file->end_content();
+    for (OutputFile* file : files) file->close();
     const HeldSignals held;
-    for (Output& output : outputs) {
-        if (output.file_) output.file_->replace_old();
-    }
+    for (OutputFile* file : files) file->replace_old();
 }
 
 void Output::flush() {

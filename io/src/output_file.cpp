@@ -104,8 +104,11 @@ void OutputFile::write_packed(std::string_view bytes, bool last) {
     } while (stream.avail_out == 0);
 }
 
-void OutputFile::finish() {
+void OutputFile::end_content() {
     if (deflater_) write_packed({}, true);
+}
+
+void OutputFile::close() {
     if ((draft_ && !draft_->give_name(file_)) || !file_.close()) fail();
 }
 

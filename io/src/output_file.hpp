@@ -20,9 +20,9 @@ public:
     ~OutputFile();
 
     void write(std::string_view bytes);
-    /// Does all that a full disk can stop. The old file is still in its place.
-    void finish();
-    /// After `finish`.
+    // The last three steps, in their order. A full disk shows in the first two, and a draft has a name from the second.
+    void end_content();
+    void close();
     void replace_old();
 
 private:

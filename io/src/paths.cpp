@@ -1,10 +1,8 @@
 #include "ngmap/io/detail/paths.hpp"
 
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "encoding.hpp"
-#include "ngmap/base/error.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -14,14 +12,6 @@ std::string_view dotted_extension(std::string_view path) {
     if (has_gzip_name(path)) path.remove_suffix(3);
     const std::size_t dot = path.find_last_of("./");
     return path.substr(dot != std::string_view::npos && path[dot] == '.' ? dot : path.size());
-}
-
-bool is_same_file(const std::string& output, const std::string& input) {
-    struct stat written {};
-    struct stat read {};
-    if (output == "-" || stat(output.c_str(), &written) != 0 || !S_ISREG(written.st_mode)) return false;
-    if ((input == "-" ? fstat(STDIN_FILENO, &read) : stat(input.c_str(), &read)) != 0) return false;
-    return read.st_dev == written.st_dev && read.st_ino == written.st_ino;
 }
 
 }  // namespace
@@ -50,15 +40,6 @@ bool has_gzip_name(std::string_view path) {
 bool is_folder(const std::string& path) {
     struct stat status {};
     return path != "-" && stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-void check_is_no_input(const std::string& output, std::span<const std::string> inputs) {
-    for (const std::string& input : inputs) {
-        for (const std::string& written : {output, companion_of(output)}) {
-            if (!is_same_file(written, input) && !is_same_file(written, companion_of(input))) continue;
-            throw OutputError(written + ": this is also an input, and is not overwritten. Choose another name");
-        }
-    }
 }
 
 }  // namespace ngmap::detail

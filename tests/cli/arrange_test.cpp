@@ -40,7 +40,7 @@ TEST_CASE("arrange: a Boolean result is written as its surface") {
     const std::string drill = folder.write("drill.obj", obj_box({1, 1, -1}, {2, 2, 4}));
     const std::string out = folder.path(GENERATE("out.obj", "out.stl", "out.vtu"));
     const auto outcome = run_ngmap({"arrange", block, drill, "--boolean", "1-2", "-o", out, "--json"});
-    CHECK(outcome.err.empty());
+    CHECK((out.ends_with(".stl") ? outcome.err.find("cut into simplices") != std::string::npos : outcome.err.empty()));
     CHECK_THAT(outcome.out, says(R"("cells": [24, 40, 22, 4])") && says(R"("cells": [16, 24, 10, 1], "measure": 24)"));
     CHECK(homology(read_mesh(out)).betti_numbers() == std::vector<std::size_t>{1, 2, 1});
     const Arrangement again = arrange({read_figure(out)});

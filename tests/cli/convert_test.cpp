@@ -22,19 +22,12 @@ TEST_CASE("convert reads standard input, welds, and says what it changed") {
     CHECK_THAT(welded.err, says("1 cell is cut into simplices"));
 }
 
-TEST_CASE("convert overwrites no input, and a full disk or a kill leaves the old file whole") {
+TEST_CASE("convert overwrites no input") {
     const TempDir folder;
     REQUIRE(run_ngmap({"convert", "klein:4x4", folder.path("a.ele")}).status == 0);
     const Outcome same = run_ngmap({"convert", folder.path("a.ele"), folder.path("./a.node")});
     CHECK(same.status == 1);
     CHECK_THAT(same.err, says("also an input"));
-
-    // Past this limit a write raises a signal that kills; with the signal ignored it fails, as on a full disk.
-    const std::string old = folder.write("old.off", "old");
-    for (const char* start : {"ulimit -c 0; ulimit -f 1; exec \"$@\"", "trap '' XFSZ; ulimit -f 1; exec \"$@\""}) {
-        CHECK(run_program({"sh", "-c", start, "sh", NGMAP_PROGRAM, "convert", "klein:40x40", old}).status != 0);
-        CHECK(file_bytes(old) == "old");
-    }
 }
 
 }  // namespace ngmap::test

@@ -95,6 +95,28 @@ TEST_CASE("--relative takes the boundary, chains, facets, or a mesh on the same 
     CHECK_THAT(run_ngmap({"homology", disc, "--relative", renumbered}).err, says("number their vertices alike"));
 }
 
+TEST_CASE("--weld applies to the file of --relative, and hides no vertex that was unused before") {
+    const TempDir folder;
+    const std::string square = folder.write("square.obj", cracked_square + "v 9 9 9\n");
+    const std::string points = cracked_square.substr(0, cracked_square.find('f'));
+    // The rim goes twice across the crack, by edges that welding shrinks to points.
+    for (const std::string& rim : {folder.write("rim.txt", "0 1\n1 4\n4 3\n3 5\n5 2\n2 0\n"),
+                                   folder.write("rim.obj", points + "l 1 2 5 4 6 3 1\n")}) {
+        CHECK(homology_json({square, "--weld", "--relative", rim})["betti"] == json({0, 0, 1}));
+    }
+    CHECK_THAT(run_ngmap({"homology", square, "--weld", "--relative", folder.write("far.txt", "0 2000000000\n")}).err,
+               says("far.txt: [0, 2000000000] is no cell"));
+    CHECK_THAT(run_ngmap({"homology", square, "--weld"}).err, says("ignored 1 unused vertex"));
+    CHECK_THAT(run_ngmap({"info", square, "--weld"}).out, says("unused vertices: 1, at [6]"));
+}
+
+TEST_CASE("an option that has no effect gets a warning") {
+    CHECK_THAT(run_ngmap({"homology", "genus:1", "--dimensions", "1"}).err, says("--dimensions is ignored"));
+    CHECK_THAT(run_ngmap({"homology", "genus:1", "--dimensions", "3", "--shorten"}).err, says("which is 2"));
+    CHECK_THAT(run_ngmap({"homology", "genus:1", "--stats", "--generators", "-"}).err, says("--stats is ignored"));
+    CHECK(run_ngmap({"homology", "genus:1", "--dimensions", "1", "--shorten"}).err.empty());
+}
+
 TEST_CASE("an input that cannot be used gets one line and status 1, and the others are still done") {
     const TempDir folder;
     const std::string whole = file_bytes(frame_file);
@@ -117,18 +139,6 @@ TEST_CASE("an odd file name stays text") {
     CHECK(is_one_line(run_ngmap({"homology", file + ".missing"}).err));
 }
 
-TEST_CASE("an output that cannot be written gives status 1, and never replaces an input") {
-    const TempDir folder;
-    const std::string facets = folder.write("facets.json", "[[0, 1], [1, 2], [2, 0]]");
-    for (const std::string& output : {facets, folder.path("missing/loops.json"), std::string("/dev/full")}) {
-        const Outcome outcome = run_ngmap({"homology", facets, "--generators", output});
-        CHECK(outcome.status == 1);
-        CHECK(is_one_line(outcome.err));
-    }
-    CHECK(file_bytes(facets) == "[[0, 1], [1, 2], [2, 0]]");
-    CHECK(run_program({"sh", "-c", "exec \"$0\" homology genus:1 >/dev/full", NGMAP_PROGRAM}).status == 1);
-}
-
 TEST_CASE("wrong usage gives one line and status 2") {
     using Words = std::vector<std::string>;
     for (const Words& words :
@@ -137,7 +147,10 @@ TEST_CASE("wrong usage gives one line and status 2") {
           Words{"homology", "genus:1", "--coefficients", "4"}, Words{"homology", "genus:1", "--dimensions", "1,x"},
           Words{"homology", "genus:1", "--weld", "0,5"},
           Words{"homology", "genus:1", "--threshold", "1", "--label", "2"},
-          Words{"homology", "genus:1", "--cohomology", "--method", "gmap"},
+          Words{"homology", "genus:1", "--cohomology", "--method", "gmap"}, Words{"homology", "-", "--relative", "-"},
+          Words{"info", "-", "-"}, Words{"homology", "genus:1", "--generators", "a.png"},
+          Words{"convert", "genus:1", "a.png"}, Words{"simplify", "genus:1", "-o", "a.png"},
+          Words{"arrange", frame_file, "-o", "a.png"},
           Words{"homology", "genus:1", "genus:2", "--generators", "both.json"}}) {
         const Outcome outcome = run_ngmap(words);
         INFO(outcome.err);

@@ -1,4 +1,3 @@
-#include <numeric>
 #include <optional>
 
 #include "ngmap/gmap/detail/checks.hpp"
@@ -26,10 +25,11 @@ public:
         }
     }
 
-    void add_skin(const Execution& /*execution*/) override {
+    void add_skin(const Execution& execution) override {
         const int dimension = std::min(map_.dimension(), 2);
         const bool has_border = map_.dimension() == 3 && !borders(map_).empty();
         for (const Dart dart : numbered(dimension).first_dart) {
+            report_drawing(execution, numbered(dimension)[dart], numbered(dimension).size());
             if (has_border && !map_.is_free(3, dart)) continue;
             add_corners(dimension, dart);
             finish(dimension);

@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/detail/quoted_name.hpp"
 #include "sketch.hpp"
@@ -43,8 +42,7 @@ public:
 
         std::vector<Index> name(image_.axes());
         for (std::size_t place = 0; place < shadow.size(); ++place) {
-            if (place % (1 << 16) == 0)
-                report_progress(execution, "drawing", static_cast<double>(place) / shadow.size());
+            report_drawing(execution, place, shadow.size());
             if (!shadow[place]) continue;
             for (std::size_t a = 0; a < shown.size(); ++a) name[shown[a]] = 2 * (place / steps[a] % lengths[a]) + 1;
             if (shown.size() < 3) add_cell(static_cast<int>(shown.size()), name, false);

@@ -83,16 +83,21 @@ std::size_t simplices_drawn(const Sketch& sketch, int k) {
 }
 
 /// Draws the generators of a dimension, and lists them. Each one's `end` is where its simplices end in the sketch.
-void write_group(Output& out, const Homology& homology, int k, Sketch& sketch) {
+void write_group(Output& out, const Homology& homology, int k, Sketch& sketch, const Execution& execution) {
     const std::string name = (homology.options().cohomology ? "H^" : "H") + std::to_string(k);
     out << R"({"name": )" << json_string(name) << R"(, "group": )" << json_string(homology.to_string(k));
     out << R"(, "generators": [)";
     const std::span<const Generator> generators =
         homology.has_generators(k) ? homology.generators(k) : std::span<const Generator>();
-    for (const Generator& generator : generators) {
-        for (std::size_t i = 0; i < generator.size() && k <= 2; ++i) sketch.add_cell(k, generator.cells[i], false);
-        out << (&generator == generators.data() ? "{" : ",\n{") << R"("order": ")" << generator.order;
-        out << R"(", "cells": )" << generator.size() << R"(, "end": )" << (k <= 2 ? simplices_drawn(sketch, k) : 0);
+    std::vector<std::size_t> ends(generators.size());
+    const auto note_end = [&](std::size_t number, const Integer& /*coefficient*/) {
+        ends[number] = simplices_drawn(sketch, k);
+    };
+    if (k <= 2) sketch.add_generators(k, generators, execution, note_end);
+    for (std::size_t number = 0; number < generators.size(); ++number) {
+        const Generator& generator = generators[number];
+        out << (number == 0 ? "{" : ",\n{") << R"("order": ")" << generator.order;
+        out << R"(", "cells": )" << generator.size() << R"(, "end": )" << ends[number];
         if (generator.length && std::isfinite(*generator.length)) out << R"(, "length": )" << *generator.length;
         out << '}';
     }
@@ -112,7 +117,9 @@ void write_page(const std::string& path, const Input& input, const Homology& hom
     const bool is_relative = !std::holds_alternative<std::monostate>(homology.options().relative);
     out << page_before_scene() << R"({"title": )" << json_string(title);
     out << R"(, "relative": )" << (is_relative ? "true" : "false") << R"(, "groups": [)";
-    for (int k = 0; k <= homology.dimension(); ++k) write_group(out << (k == 0 ? "" : ",\n"), homology, k, *cycles);
+    for (int k = 0; k <= homology.dimension(); ++k) {
+        write_group(out << (k == 0 ? "" : ",\n"), homology, k, *cycles, execution);
+    }
     write_sketch(out << "],\n\"object\": ", *object, frame);
     write_sketch(out << ",\n\"cycles\": ", *cycles, frame);
     out << '}' << page_after_scene();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
 #include "ngmap/chain/detail/quoted_name.hpp"
@@ -24,7 +25,11 @@ public:
     void add_skin(const Execution& execution) override {
         if (mesh_.dimension() > 2) add_faces_of_solids(cellulate(mesh_, execution));
         for (int k = 0; k <= (mesh_.dimension() > 2 ? 1 : 2); ++k) {
-            for (const IndexLists::List cell : mesh_.cells(k)) add_cell(k, cell, false);
+            const IndexLists& listed = mesh_.cells(k);
+            for (std::size_t i = 0; i < listed.size(); ++i) {
+                report_drawing(execution, i, listed.size());
+                add_cell(k, listed[i], false);
+            }
         }
     }
 
@@ -34,7 +39,7 @@ private:
         const IntegerMatrix& boundary = cells.complex.boundary(3);
         Buffer<Index> solids(boundary.rows(), 0);
         for (std::size_t entry = 0; entry < boundary.entries(); ++entry) ++solids[boundary.row(entry)];
-        const bool is_closed = std::ranges::min(solids) > 1;
+        const bool is_closed = std::ranges::all_of(solids, [](Index count) { return count > 1; });
         std::vector<Index> name;
         for (Index face = 0; face < solids.size(); ++face) {
             if (solids[face] > 1 && !is_closed) continue;
@@ -52,6 +57,25 @@ std::unique_ptr<Sketch> Sketch::of(const Input& input) {
     if (const auto* image = std::get_if<Image>(&input)) return sketch_image(*image);
     if (const auto* map = std::get_if<AnyGMap>(&input)) return sketch_gmap(*map);
     return std::make_unique<MeshSketch>(std::get<Mesh>(input));
+}
+
+void report_drawing(const Execution& execution, std::size_t done, std::size_t count) {
+    if (done % 4096 == 0) report_progress(execution, "drawing", static_cast<double>(done) / static_cast<double>(count));
+}
+
+void Sketch::add_generators(int dimension, std::span<const Generator> generators, const Execution& execution,
+                            const std::function<void(std::size_t, const Integer&)>& drawn) {
+    std::size_t count = 0;
+    for (const Generator& generator : generators) count += generator.size();
+    for (std::size_t number = 0, done = 0; number < generators.size(); ++number) {
+        for (std::size_t i = 0; i < generators[number].size(); ++i) {
+            report_drawing(execution, done++, count);
+            const Integer& coefficient = generators[number].coefficients[i];
+            const bool reversed = coefficient < 0 && (dimension == 1 || dimension == 2);
+            add_cell(dimension, generators[number].cells[i], reversed);
+            drawn(number, reversed ? -coefficient : coefficient);
+        }
+    }
 }
 
 void Sketch::finish(int dimension, bool reversed) {

@@ -108,7 +108,6 @@ TEST_CASE("an output replaces its target only at commit, and keeps its mode and 
     struct stat status {};
     CHECK((stat(path.c_str(), &status) == 0 && (status.st_mode & 0777) == 0640));
 
-    CHECK_THROWS_WITH(check_is_no_input(link, {&path, 1}), says("also an input"));
     CHECK_THROWS_WITH(Output(folder.path("missing/a")), says("missing/a: cannot be written"));
     CHECK_THROWS_AS(Output(folder.path()), OutputError);
 }

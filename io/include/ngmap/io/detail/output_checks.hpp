@@ -12,7 +12,9 @@ void check_is_writable_format(const std::string& path);
 /// Throws the OutputError that `write_arrangement` would if the extension names no format.
 void check_is_arrangement_format(const std::string& path);
 
-bool is_generators_format(const std::string& path);
+/// The same for `write_generators`.
+void check_is_generators_format(const std::string& path);
+
 /// Throws what `write_generators` would for an input that has no coordinates, before any work is done.
 void check_can_draw(const std::string& path, const Input& input);
 

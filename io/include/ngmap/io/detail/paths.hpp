@@ -1,7 +1,6 @@
 // What the names of files tell.
 #pragma once
 
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -18,9 +17,5 @@ std::string companion_of(const std::string& path);
 
 bool has_gzip_name(std::string_view path);
 bool is_folder(const std::string& path);
-
-/// Throws an OutputError if `output` is the same file as one of `inputs`, under whatever name or link.
-/// Companions count on both sides.
-void check_is_no_input(const std::string& output, std::span<const std::string> inputs);
 
 }  // namespace ngmap::detail
