@@ -53,6 +53,8 @@ if(TARGET test_cli)
     foreach(check exports meshes page)
         ngmap_python_test(${check} outputs/check_${check}.py $<TARGET_FILE:ngmap_cli>)
     endforeach()
+    add_subdirectory(docs)
+    add_subdirectory(limits)
     ngmap_python_test(deb_package package/check_deb.py "${PROJECT_BINARY_DIR}")
     add_test(NAME installed_package COMMAND bash package/check.sh installed "${PROJECT_BINARY_DIR}"
              WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
