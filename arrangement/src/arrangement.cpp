@@ -76,7 +76,7 @@ IndexLists edge_columns(const Complex& complex) {
 IndexLists face_columns(const Complex& complex) {
     const Faces& faces = complex.faces;
     std::vector<int> sums(complex.edges.size());
-    return group(faces.size(), [&](auto&& put) {
+    return detail::group(faces.size(), [&](auto&& put) {
         for (Index face = 0; face < faces.size(); ++face) {
             faces.for_each_side(face, [&](Index corner, Index next) {
                 if (corner != next) sums[faces.edges[corner]] += complex.direction(corner);
@@ -90,7 +90,7 @@ IndexLists face_columns(const Complex& complex) {
 }
 
 IndexLists top_columns(const Complex& complex) {
-    return group(complex.outer, [&](auto&& put) {
+    return detail::group(complex.outer, [&](auto&& put) {
         for (Index entry = 0; entry < 2 * complex.sides.size(); ++entry) {
             const Index cell = complex.sides[entry / 2][entry % 2];
             if (cell != complex.outer) put(cell, entry);
@@ -212,7 +212,7 @@ CellChain Arrangement::inside(std::size_t input) const {
 IndexLists Arrangement::containing_inputs() const {
     std::vector<CellChain> insides(input_count());
     for (std::size_t input = 0; input < insides.size(); ++input) insides[input] = inside(input);
-    return group(complex_->outer, [&](auto&& put) {
+    return detail::group(complex_->outer, [&](auto&& put) {
         for (Index input = 0; input < insides.size(); ++input) {
             for (const Term& term : insides[input].terms) put(term.index, input);
         }

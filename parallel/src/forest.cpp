@@ -1,25 +1,18 @@
 #include "forest.hpp"
 
 #include <map>
-#include <numeric>
 
-#include "ngmap/base/detail/checked_count.hpp"
-#include "ngmap/chain/index_lists.hpp"
+#include "ngmap/chain/detail/group.hpp"
 
 namespace ngmap::detail {
 namespace {
 
 /// For each vertex, the steps that leave it.
 IndexLists steps_by_vertex(std::size_t vertex_count, const Buffer<Forest::Edge>& edges) {
-    Buffer<Index> starts(vertex_count + 1, 0);
-    for (const Forest::Edge& edge : edges) ++starts[edge.from], ++starts[edge.to];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    Buffer<Index> steps(checked_count(2 * edges.size(), "ends of edges"));
-    for (auto edge = static_cast<Index>(edges.size()); edge-- > 0;) {
-        steps[--starts[edges[edge].to]] = 2 * edge + 1;
-        steps[--starts[edges[edge].from]] = 2 * edge;
-    }
-    return IndexLists::from_starts(std::move(starts), std::move(steps));
+    return group(vertex_count, [&](auto put) {
+        for (Index edge = 0; edge < edges.size(); ++edge)
+            put(edges[edge].from, 2 * edge), put(edges[edge].to, 2 * edge + 1);
+    });
 }
 
 }  // namespace

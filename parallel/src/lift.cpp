@@ -1,8 +1,8 @@
 // The way back from a reduced surface. In a Gmap, an edge or a face is positive on the dart at which a side ends.
 #include <algorithm>
-#include <numeric>
 
 #include "ngmap/base/detail/tasks.hpp"
+#include "ngmap/chain/detail/group.hpp"
 #include "reduced_surface.hpp"
 
 namespace ngmap::detail {
@@ -57,15 +57,12 @@ IndexLists parts_of_faces(const MergedFaces& merged) {
     faces.flatten();
     Buffer<Index> number_of(faces.size());
     for (Index i = 0; i < merged.roots.size(); ++i) number_of[merged.roots[i]] = i;
-    Buffer<Index> starts(merged.roots.size() + 1, 0);
-    for (Index face = 0; face < faces.size(); ++face) ++starts[number_of[faces.peek(face).index]];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    Buffer<Index> parts(faces.size());
-    for (auto face = static_cast<Index>(faces.size()); face-- > 0;) {
-        const UnionFind::Root root = faces.peek(face);
-        parts[--starts[number_of[root.index]]] = 2 * face + (root.flipped ? 1 : 0);
-    }
-    return IndexLists::from_starts(std::move(starts), std::move(parts));
+    return group(merged.roots.size(), [&](auto put) {
+        for (Index face = 0; face < faces.size(); ++face) {
+            const UnionFind::Root root = faces.peek(face);
+            put(number_of[root.index], 2 * face + (root.flipped ? 1 : 0));
+        }
+    });
 }
 
 Chain lift_faces(const ReducedSurface& reduced, const IndexLists& parts, const SparseVector& cycle) {

@@ -1,12 +1,12 @@
 // Applying a log to one sparse vector, without a pass over the log: a caller may have a million such vectors.
 #include <algorithm>
 #include <functional>
-#include <numeric>
 #include <queue>
 #include <unordered_map>
 #include <utility>
 
 #include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/chain/detail/group.hpp"
 #include "operation_log.hpp"
 
 namespace ngmap::detail {
@@ -81,20 +81,15 @@ private:
 
 const OperationLog::Uses& OperationLog::uses() const {
     const auto list_by = [this](Index Operation::*role, Index Operation::*other_role) {
-        const auto for_each_use = [&](auto visit) {
-            for (auto number = static_cast<Index>(operations_.size()); number-- > 0;) {
-                visit(operations_[number].*role, number);
-                if (operations_[number].factor.is_zero()) visit(operations_[number].*other_role, number);
+        return group(row_of_slot_.size(), [&](auto put) {
+            for (Index number = 0; number < operations_.size(); ++number) {
+                put(operations_[number].*role, number);
+                if (operations_[number].factor.is_zero()) put(operations_[number].*other_role, number);
             }
-        };
-        Buffer<Index> starts(row_of_slot_.size() + 1, 0);
-        Buffer<Index> numbers(checked_count(operations_.size() + mixes_.size(), "row operations"));
-        for_each_use([&](Index slot, Index /*number*/) { ++starts[slot]; });
-        std::partial_sum(starts.begin(), starts.end(), starts.begin());
-        for_each_use([&](Index slot, Index number) { numbers[--starts[slot]] = number; });
-        return IndexLists::from_starts(std::move(starts), std::move(numbers));
+        });
     };
     std::call_once(uses_->listed, [&] {
+        checked_count(operations_.size(), "row operations");
         uses_->sources = list_by(&Operation::source, &Operation::target);
         uses_->targets = list_by(&Operation::target, &Operation::source);
         for (Index number = 0; number < operations_.size(); ++number) {

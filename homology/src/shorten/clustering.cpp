@@ -1,7 +1,8 @@
 #include "shorten/clustering.hpp"
 
-#include <numeric>
 #include <utility>
+
+#include "ngmap/chain/detail/group.hpp"
 
 namespace ngmap::detail::shortening {
 
@@ -13,12 +14,9 @@ Clustering::Clustering(const Graph& graph, std::size_t size, std::span<const Pri
 }
 
 IndexLists Clustering::members() const {
-    Buffer<Index> starts(count_ + 1, 0);
-    Buffer<Index> vertices(places_.size());
-    for (const Place& place : places_) ++starts[place.cluster];
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    for (Index vertex = places_.size(); vertex-- > 0;) vertices[--starts[places_[vertex].cluster]] = vertex;
-    return IndexLists::from_starts(std::move(starts), std::move(vertices));
+    return group(count_, [this](auto put) {
+        for (Index vertex = 0; vertex < places_.size(); ++vertex) put(places_[vertex].cluster, vertex);
+    });
 }
 
 void Clustering::add_path(Index vertex, int sign, SparseVector& sum) const {
