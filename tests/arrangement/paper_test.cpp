@@ -12,8 +12,8 @@ using namespace ngmap::test;
 namespace {
 
 /// An arrangement of listed edges, whose vertices and edges keep the paper's numbers, from 1.
-struct Figure {
-    Figure(const Path& points, const std::vector<std::array<int, 2>>& edges)
+struct Example {
+    Example(const Path& points, const std::vector<std::array<int, 2>>& edges)
         : points(points), edges(edges), cells([&] {
               std::vector<Path> lines;
               lines.reserve(edges.size());
@@ -41,7 +41,7 @@ struct Figure {
     Arrangement cells;
 };
 
-Figure figure_a9() {
+Example figure_a9() {
     return {{{0, 1}, {1, 0}, {1, 2}, {2, -1}, {3, 0}, {3, 2}},
             {{1, 2}, {1, 3}, {2, 3}, {2, 4}, {2, 5}, {3, 6}, {4, 5}, {5, 6}}};
 }
@@ -80,23 +80,23 @@ TEST_CASE("Example 1: two cubes whose common square has different diagonals") {
 
 TEST_CASE("Example 2: gift wrapping finds the central pentagon") {
     // The edges are u12, u10, u7, u8 and u17, then those that the wrapping must pass over.
-    const Figure figure({{0, 0}, {2, 0}, {3, 2}, {1, 3}, {-1, 2}, {-4, -2}, {1, -4}, {6, -2}, {1, 9}, {-4, 1}},
-                        {{1, 2},
-                         {2, 3},
-                         {4, 3},
-                         {4, 5},
-                         {1, 5},
-                         {2, 7},
-                         {2, 8},
-                         {1, 6},
-                         {1, 7},
-                         {1, 10},
-                         {6, 7},
-                         {7, 8},
-                         {8, 9},
-                         {9, 10},
-                         {10, 6},
-                         {4, 9}});
+    const Example figure({{0, 0}, {2, 0}, {3, 2}, {1, 3}, {-1, 2}, {-4, -2}, {1, -4}, {6, -2}, {1, 9}, {-4, 1}},
+                         {{1, 2},
+                          {2, 3},
+                          {4, 3},
+                          {4, 5},
+                          {1, 5},
+                          {2, 7},
+                          {2, 8},
+                          {1, 6},
+                          {1, 7},
+                          {1, 10},
+                          {6, 7},
+                          {7, 8},
+                          {8, 9},
+                          {9, 10},
+                          {10, 6},
+                          {4, 9}});
     CHECK(figure.cells.boundary(figure.chain(1, {1, 1, 0, 0, -1})) == figure.chain(0, {0, 0, 1, 0, -1}));
     const CellChain cycle = figure.chain(1, {1, 1, -1, 1, -1});
     CHECK(std::ranges::count_if(figure.cells.cells(2).terms, [&](const Term& face) {
@@ -105,7 +105,7 @@ TEST_CASE("Example 2: gift wrapping finds the central pentagon") {
 }
 
 TEST_CASE("Examples 3, 4 and 6: chains and their boundaries, with signs and modulo 2") {
-    const Figure figure = figure_a9();
+    const Example figure = figure_a9();
     const Arrangement& cells = figure.cells;
     REQUIRE(cells.sizes() == Counts{6, 8, 3});
     CHECK(cells.boundary(unit_face(0)) == figure.chain(1, {1, -1, 1, 0, 0, 0, 0, 0}));
@@ -118,7 +118,7 @@ TEST_CASE("Examples 3, 4 and 6: chains and their boundaries, with signs and modu
 }
 
 TEST_CASE("Examples 5 and 8: the coboundary is the dual of the boundary") {
-    const Figure figure = figure_a9();
+    const Example figure = figure_a9();
     const Arrangement& cells = figure.cells;
     CHECK(cells.coboundary(figure.chain(1, {0, 0, 0, 0, 1, 0, 0, 0})) == CellChain{2, {{1, -1}, {2, 1}}});
     CHECK(cells.coboundary(cells.coboundary(figure.chain(0, {3, 1, 4, 1, 5, 9}))).terms.empty());
@@ -137,8 +137,8 @@ TEST_CASE("Examples 5 and 8: the coboundary is the dual of the boundary") {
 }
 
 TEST_CASE("Example 7: a cell with a hole, and its boundary from characteristic matrices") {
-    const Figure figure({{0, 0}, {3, 3}, {1, 2}, {2, 1}, {3, 0}, {1, 1}, {0, 3}, {2, 2}},
-                        {{1, 5}, {1, 7}, {2, 5}, {2, 7}, {3, 6}, {3, 8}, {4, 6}, {4, 8}});
+    const Example figure({{0, 0}, {3, 3}, {1, 2}, {2, 1}, {3, 0}, {1, 1}, {0, 3}, {2, 2}},
+                         {{1, 5}, {1, 7}, {2, 5}, {2, 7}, {3, 6}, {3, 8}, {4, 6}, {4, 8}});
     const Arrangement& cells = figure.cells;
     REQUIRE(cells.sizes() == Counts{8, 8, 2});
     CHECK(cells.loops(0).size() == 2);
