@@ -25,13 +25,10 @@ Input load(const std::string& name, const ReadOptions& options) {
 
 int for_each_input(const std::vector<std::string>& names, bool spaced,
                    const std::function<void(const std::string&)>& work) {
-    const auto try_one = names.size() == 1 ? attempt : attempt_apart;
-    int status = exit_done;
-    for (const std::string& name : names) {
+    return attempt_each(names, [&](const std::string& name) {
         if (spaced && &name != names.data()) print("\n");
-        if (try_one(name, [&] { work(name); }) != exit_done) status = exit_failed;
-    }
-    return status;
+        work(name);
+    });
 }
 
 std::string heading(const std::string& name, const Input& input, const std::vector<std::size_t>& cells) {

@@ -11,8 +11,7 @@ namespace ngmap::cli {
 /// A file, or else a built-in shape such as "klein:30x30". Prints the reader's warnings.
 Input load(const std::string& name, const ReadOptions& options);
 
-/// Attempts `work` on each input, whatever becomes of the others, and returns the exit status. `spaced` puts an empty
-/// line between their results. `work` passes on nothing but what it prints.
+/// `attempt_each`. `spaced` puts an empty line between the results.
 int for_each_input(const std::vector<std::string>& names, bool spaced,
                    const std::function<void(const std::string&)>& work);
 

@@ -1,13 +1,17 @@
 #include "process.hpp"
 
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <cerrno>
+#include <algorithm>
+#include <atomic>
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
+#include <new>
+#include <optional>
 
 #ifdef __linux__
 #include <sys/prctl.h>
@@ -53,6 +57,27 @@ void follow_in_death([[maybe_unused]] pid_t parent) {
 #endif
 }
 
+/// The child's status as `waitpid` has it, or nothing if the system grants no process.
+std::optional<int> run_in_child(const std::function<void()>& work) {
+    const pid_t parent = getpid();
+    const pid_t child = fork();
+    if (child < 0) return std::nullopt;
+    if (child == 0) {
+        follow_in_death(parent);
+        work();
+        std::exit(exit_done);
+    }
+    int status = 0;
+    waitpid(child, &status, 0);  // no handler returns, so nothing interrupts it
+    return status;
+}
+
+/// How far the inputs have come, in memory that outlives a child.
+struct Tally {
+    std::atomic<std::size_t> done = 0;
+    std::atomic<int> status = exit_done;
+};
+
 void report_death(const std::string& input, int signal) {
     if (signal == SIGPIPE) std::raise(SIGPIPE);  // nobody reads the results any more
     print_error(input, signal == SIGKILL ? "the work on it was killed, which the system does when memory runs out"
@@ -68,20 +93,29 @@ void prepare_process() {
     detail::protect_inputs();
 }
 
-int attempt_apart(const std::string& input, const std::function<void()>& work) {
-    const pid_t parent = getpid();
-    const pid_t child = fork();
-    if (child < 0) return attempt(input, work);
-    if (child == 0) {
-        follow_in_death(parent);
-        std::exit(attempt(input, work));
+int attempt_each(const std::vector<std::string>& inputs, const std::function<void(const std::string&)>& work) {
+    Tally own;
+    void* shared = inputs.size() < 2
+                       ? MAP_FAILED
+                       : mmap(nullptr, sizeof own, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    Tally& tally = shared == MAP_FAILED ? own : *new (shared) Tally;
+    const auto do_the_rest = [&] {
+        for (; tally.done < inputs.size(); ++tally.done) {
+            const std::string& input = inputs[tally.done];
+            if (attempt(input, [&] { work(input); }) != exit_done) tally.status = exit_failed;
+        }
+    };
+    while (&tally != &own && tally.done < inputs.size()) {
+        const std::optional<int> ending = run_in_child(do_the_rest);
+        if (!ending) break;
+        if (*ending == 0) continue;
+        if (WIFSIGNALED(*ending))
+            report_death(inputs[std::min(tally.done.load(), inputs.size() - 1)], WTERMSIG(*ending));
+        tally.status = exit_failed;
+        ++tally.done;
     }
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0) {
-        if (errno != EINTR) return exit_failed;
-    }
-    if (WIFSIGNALED(status)) report_death(input, WTERMSIG(status));
-    return status == 0 ? exit_done : exit_failed;
+    do_the_rest();
+    return tally.status;
 }
 
 }  // namespace ngmap::cli

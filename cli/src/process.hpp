@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <string>
+#include <vector>
 
 namespace ngmap::cli {
 
@@ -10,8 +11,10 @@ namespace ngmap::cli {
 /// and no output replaces an input.
 void prepare_process();
 
-/// `attempt` in a process of its own, so that this one outlives what cannot be caught: GMP running out of memory, or
-/// the kill with which the system answers a want of it. No other thread may be running.
-int attempt_apart(const std::string& input, const std::function<void()>& work);
+/// Attempts `work` on each input in turn, and returns the exit status. Several inputs are left to a child process, and
+/// what remains of them to a new one if it dies: GMP running out of memory cannot be caught, nor can the kill with
+/// which the system answers a want of it. So `work` passes on nothing but what it prints. No other thread may be
+/// running.
+int attempt_each(const std::vector<std::string>& inputs, const std::function<void(const std::string&)>& work);
 
 }  // namespace ngmap::cli

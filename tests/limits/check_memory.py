@@ -108,9 +108,9 @@ class Memory(ProgramTest):
     def test_a_kill_for_want_of_memory_costs_one_input(self):
         self.succeed(f"convert {SMALL} a.ply")
         fault = {"call": "mmap", "signal": signal.SIGKILL.value}
-        result = self.ngmap(f"homology a.ply {SMALL}", fault=fault, ignored=[signal.SIGCHLD])
+        result = self.ngmap(f"homology genus:2 a.ply {SMALL}", fault=fault, ignored=[signal.SIGCHLD])
         self.assert_refused(result, "a.ply: .*killed.*memory")
-        self.assertIn(SMALL_RESULT, result.stdout)
+        self.assertEqual(result.stdout, self.succeed(f"homology genus:2 {SMALL}").stdout.replace("\n\n", "\n\n\n"))
 
     def test_a_file_that_shrinks_under_its_mapping(self):
         self.succeed("convert torus:40x40 a.ply")
