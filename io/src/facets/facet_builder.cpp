@@ -98,6 +98,7 @@ void FacetBuilder::sort_integer_labels() {
         if (!number) return;
         order.emplace_back(*number, static_cast<Index>(order.size()));
     }
+    if (std::ranges::is_sorted(order)) return;
     std::ranges::sort(order);
     std::vector<Index> renumbered(order.size());
     std::deque<std::string> sorted;
