@@ -140,7 +140,6 @@ void parse_boolean(const std::string& /*name*/, std::string_view text) {
         };
         return arrange({triangle(0), triangle(1), triangle(2)});
     }();
-    inputs_of_boolean(text, 3);
     three_triangles.select(text);
 }
 
