@@ -18,8 +18,11 @@ inline std::uint64_t scrambled(std::uint64_t number) {
     return number ^ (number >> 31);
 }
 
+/// The value modulo 2^64.
 inline Print print_of(const Integer& value) {
-    return static_cast<Print>((value.is_small() ? value : value % (std::int64_t{1} << 61)).to_int64());
+    if (value.is_small()) return static_cast<Print>(value.to_int64());
+    constexpr std::int64_t half = std::int64_t{1} << 32;
+    return static_cast<Print>((value / half % half).to_int64()) * half + static_cast<Print>((value % half).to_int64());
 }
 
 /// One print for a vector and its negative.
