@@ -4,6 +4,7 @@
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/detail/reduced.hpp"
+#include "ngmap/homology/detail/modulo.hpp"
 #include "ngmap/reduction/contraction.hpp"
 #include "ngmap/snf/smith_agoston.hpp"
 #include "routes.hpp"
@@ -14,17 +15,6 @@ namespace {
 
 std::size_t total(const std::vector<std::size_t>& counts) {
     return std::accumulate(counts.begin(), counts.end(), std::size_t{0});
-}
-
-/// Drops the cells whose coefficient is a multiple of the prime, and brings the rest into [1, prime).
-void reduce_modulo(Chain& chain, const Integer& prime) {
-    for (Integer& coefficient : chain.coefficients) coefficient = mod(coefficient, prime);
-    if (std::ranges::none_of(chain.coefficients, &Integer::is_zero)) return;
-    Chain rest{chain.dimension};
-    for (std::size_t i = 0; i < chain.size(); ++i) {
-        if (!chain.coefficients[i].is_zero()) rest.add(chain.cells[i], chain.coefficients[i]);
-    }
-    chain = std::move(rest);
 }
 
 std::vector<Generator> lift_generators(const Reduced& reduced, const SmithAgostonForm& form, int k,

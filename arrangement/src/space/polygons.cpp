@@ -7,41 +7,13 @@
 #include "lists.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/detail/wording.hpp"
+#include "ngmap/chain/detail/polygons.hpp"
 #include "plane/triangulation.hpp"
 
 namespace ngmap::detail::arranging {
 namespace {
 
 constexpr std::size_t polygon_grain = 1 << 12;
-
-/// The start of the lexicographically least rotation, in linear time.
-std::size_t least_rotation(const std::vector<Index>& cycle) {
-    const std::size_t size = cycle.size();
-    const auto at = [&](std::size_t i) { return cycle[i < size ? i : i - size]; };
-    std::size_t best = 0;
-    for (std::size_t rival = 1, common = 0; rival < size && common < size;) {
-        if (at(best + common) == at(rival + common)) {
-            ++common;
-            continue;
-        }
-        if (at(best + common) > at(rival + common)) best = std::max(best + common + 1, rival), rival = best + 1;
-        else rival += common + 1;
-        common = 0;
-    }
-    return best;
-}
-
-/// Drops repeated neighbours, and takes the least rotation or reflection. Returns -1 for a reflection, and else 1.
-int standardize(std::vector<Index>& cycle, std::vector<Index>& scratch) {
-    cycle.erase(std::unique(cycle.begin(), cycle.end()), cycle.end());
-    if (cycle.size() > 1 && cycle.front() == cycle.back()) cycle.pop_back();
-    scratch.assign(cycle.rbegin(), cycle.rend());
-    std::rotate(cycle.begin(), cycle.begin() + least_rotation(cycle), cycle.end());
-    std::rotate(scratch.begin(), scratch.begin() + least_rotation(scratch), scratch.end());
-    if (cycle <= scratch) return 1;
-    cycle.swap(scratch);
-    return -1;
-}
 
 /// A corner that is not in line with the first two, or no_index.
 Index third_corner(const Geometry& geometry, IndexLists::List polygon) {
@@ -113,14 +85,14 @@ Flattened flatten(const IndexLists& listed, const Block& block, const Complex& c
     const Geometry& geometry = complex.geometry;
     Flattened result;
     Sweep sweep(geometry);
-    std::vector<Index> polygon, triangle, scratch;
+    std::vector<Index> polygon, triangle;
     for (std::size_t i = block.begin; i < block.end; ++i) {
         const auto add = [&](const std::vector<Index>& corners, int sign) {
             result.polygons.push_back(corners);
             result.uses.push_back({static_cast<Index>(i), complex.sources.uses[i].region, sign});
         };
-        polygon.assign(listed[i].begin(), listed[i].end());
-        const int sign = standardize(polygon, scratch);
+        drop_repeats(listed[i], polygon);
+        const int sign = make_canonical(polygon);
         const Index third = third_corner(geometry, polygon);
         const auto is_flat = [&] {
             const Plane plane = geometry.plane_through(polygon[0], polygon[1], third);
@@ -135,7 +107,7 @@ Flattened flatten(const IndexLists& listed, const Block& block, const Complex& c
             ++result.bent;
             for (const IndexLists::List corners : IndexLists::of_width(3, triangulate_bent(geometry, polygon, sweep))) {
                 triangle.assign(corners.begin(), corners.end());
-                const int triangle_sign = standardize(triangle, scratch);
+                const int triangle_sign = make_canonical(triangle);
                 if (third_corner(geometry, triangle) != no_index) add(triangle, sign * triangle_sign);
             }
         }

@@ -4,6 +4,7 @@
 #include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
+#include "ngmap/homology/detail/modulo.hpp"
 #include "topology/skin.hpp"
 
 namespace ngmap {
@@ -88,15 +89,6 @@ std::vector<Generator> tunnel_generators(const Selection& selection, const Skin&
     return generators;
 }
 
-Generator reduced_modulo(const Generator& generator, const Integer& prime) {
-    Generator reduced{{generator.dimension}};
-    for (std::size_t i = 0; i < generator.size(); ++i) {
-        const Integer rest = mod(generator.coefficients[i], prime);
-        if (!rest.is_zero()) reduced.add(generator.cells[i], rest);
-    }
-    return reduced;
-}
-
 HomologyData homology_of_solids(const Selection& selection, const Skin& skin, const HomologyOptions& options) {
     if (options.cohomology || !std::holds_alternative<std::monostate>(options.relative)) {
         throw InputError("cohomology and relative groups of an arrangement's solids are those of its to_gmap()");
@@ -110,7 +102,7 @@ HomologyData homology_of_solids(const Selection& selection, const Skin& skin, co
         auto& [betti, torsion, generators] = data.groups[k];
         betti = generators->size();
         for (Generator& generator : *generators) {
-            if (options.coefficients != 0) generator = reduced_modulo(generator, options.coefficients);
+            if (options.coefficients != 0) reduce_modulo(generator, options.coefficients);
         }
         if (!options.generators.contains(k)) generators.reset();
     }

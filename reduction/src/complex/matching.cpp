@@ -67,7 +67,7 @@ public:
 
     const IntegerMatrix& matrix() const { return *matrix_; }
 
-    /// Takes a Pivot or a MatrixEntry to its place in the boundary matrix.
+    /// Takes a MorsePivot or a MatrixEntry to its place in the boundary matrix.
     template <class Place>
     void restore(Place& place) const {
         if (sweep_ == Sweep::up) std::swap(place.row, place.column);

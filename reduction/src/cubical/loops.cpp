@@ -15,7 +15,7 @@ namespace {
 class LoopRelations {
 public:
     LoopRelations(const MorseGraph& graph, const IntegerMatrix& faces, const Execution& execution)
-        : pivots_(faces.rows()) {
+        : substitutions_(faces.rows()) {
         for (std::size_t face = 0; face < faces.columns(); ++face) {
             if (face % 65536 == 0) report_progress(execution, "finding tunnels", double(face) / faces.columns());
             for (Index entry = faces.start(face); entry < faces.start(face + 1); ++entry) {
@@ -29,7 +29,7 @@ public:
         }
     }
 
-    bool eliminates(Index edge) const { return pivots_[edge].end != none; }
+    bool eliminates(Index edge) const { return substitutions_[edge].end != none; }
     /// The relations that eliminate nothing, on the edges that are left.
     const std::vector<SparseVector>& remaining() const { return remaining_; }
 
@@ -37,7 +37,7 @@ private:
     static constexpr std::size_t none = ~std::size_t{0};
 
     /// The part of `equals_` that an eliminated edge equals.
-    struct MorsePivot {
+    struct Substitution {
         std::size_t begin = 0;
         std::size_t end = none;
     };
@@ -47,7 +47,7 @@ private:
         while (std::optional<GridTerm> term = queue_.take()) {
             const auto edge = static_cast<Index>(term->cell);
             if (!eliminates(edge)) return Term{edge, std::move(term->value)};
-            for (std::size_t i = pivots_[edge].begin; i < pivots_[edge].end; ++i) {
+            for (std::size_t i = substitutions_[edge].begin; i < substitutions_[edge].end; ++i) {
                 queue_.add(equals_[i].index, equals_[i].value * term->value);
             }
         }
@@ -65,11 +65,11 @@ private:
         const std::size_t begin = equals_.size();
         const Integer factor = -youngest->value;
         while (const auto term = queue_.take()) equals_.push_back({Index(term->cell), term->value * factor});
-        pivots_[youngest->index] = {begin, equals_.size()};
+        substitutions_[youngest->index] = {begin, equals_.size()};
     }
 
     TermQueue queue_;
-    std::vector<MorsePivot> pivots_;
+    std::vector<Substitution> substitutions_;
     SparseVector equals_;
     std::vector<SparseVector> remaining_;
 };
