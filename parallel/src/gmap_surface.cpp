@@ -2,21 +2,18 @@
 #include "ngmap/parallel/detail/surface.hpp"
 
 namespace ngmap::detail {
-namespace {
 
-bool is_made_of_polygons(const AnyGMap& map) {
-    if (map.dimension() != 2 || map.empty()) return false;
+std::optional<std::string> polygon_fault(const AnyGMap& map) {
+    const auto fault = [](Dart dart, const char* place) { return "dart " + std::to_string(dart.index) + place; };
     for (Dart dart(0); dart.index < map.dart_bound(); ++dart.index) {
         if (!map.is_live(dart)) continue;
-        if (map.is_free(0, dart) || map.is_free(1, dart) || map.alpha(0, dart) == map.alpha(2, dart)) return false;
+        if (map.is_free(0, dart) || map.is_free(1, dart)) return fault(dart, " lies on a face that is not closed");
+        if (map.alpha(0, dart) == map.alpha(2, dart)) return fault(dart, " lies on an edge that is folded onto itself");
     }
-    return true;
+    return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<SurfaceInput> surface_of(const AnyGMap& map) {
-    if (!is_made_of_polygons(map)) return std::nullopt;
+SurfaceInput trace_polygons(const AnyGMap& map) {
     Orbits vertices = number_cells(map, 0);
 
     Buffer<Index> darts;
@@ -41,8 +38,12 @@ std::optional<SurfaceInput> surface_of(const AnyGMap& map) {
     }
     auto polygons = std::make_unique<const Mesh>(IndexLists::from_starts(std::move(starts), std::move(corners)));
     SurfaceMap linked(polygons->faces(), vertices.size(), std::move(links));
-    return SurfaceInput{std::move(polygons),           std::move(linked), {}, {}, std::move(darts),
-                        std::move(vertices.first_dart)};
+    return {std::move(polygons), std::move(linked), {}, {}, std::move(darts), std::move(vertices.first_dart)};
+}
+
+std::optional<SurfaceInput> surface_of(const AnyGMap& map) {
+    if (map.dimension() != 2 || map.empty() || polygon_fault(map)) return std::nullopt;
+    return trace_polygons(map);
 }
 
 }  // namespace ngmap::detail

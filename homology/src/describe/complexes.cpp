@@ -3,6 +3,7 @@
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/gmap/detail/checks.hpp"
+#include "orienting.hpp"
 #include "parts.hpp"
 
 namespace ngmap::detail {
@@ -133,10 +134,8 @@ private:
             for (Index entry = boundary.start(cell); entry < boundary.start(cell + 1); ++entry) {
                 const Index side = 2 * cell + (boundary.value(entry) < 0 ? 1 : 0);
                 const Index other = std::exchange(first[boundary.row(entry)], side);
-                const bool twisted = other % 2 == side % 2;
-                if (other == no_index || cells.unite(cell, other / 2, twisted)) continue;
-                if ((cells.find(cell).flipped != cells.find(other / 2).flipped) != twisted)
-                    component(n, cell).is_orientable = false;
+                if (other == no_index || orient_together(cells, cell, other / 2, other % 2 == side % 2)) continue;
+                component(n, cell).is_orientable = false;
             }
         }
     }

@@ -2,6 +2,7 @@
 #include <array>
 
 #include "ngmap/base/detail/union_find.hpp"
+#include "orienting.hpp"
 #include "parts.hpp"
 
 namespace ngmap::detail {
@@ -100,10 +101,8 @@ private:
         UnionFind faces(map_.faces().size());
         for (Index side = 0; side < map_.corner_count(); ++side) {
             if (map_.mate(side) <= side) continue;
-            const Index a = map_.face(side);
-            const Index b = map_.face(map_.mate(side));
             const bool twisted = map_.is_twisted(side);
-            if (!faces.unite(a, b, twisted) && (faces.find(a).flipped != faces.find(b).flipped) != twisted) {
+            if (!orient_together(faces, map_.face(side), map_.face(map_.mate(side)), twisted)) {
                 component(map_.from(side)).is_orientable = false;
             }
             if (twisted) add_defect(result_, "edges of inconsistent winding", edge_name(side));

@@ -1,8 +1,10 @@
-#include <algorithm>
-#include <cmath>
-#include <numeric>
+#include "loops/ears.hpp"
 
-#include "loops/linking.hpp"
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <unordered_set>
+
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulation.hpp"
 #include "ngmap/chain/detail/quoted_name.hpp"
@@ -45,6 +47,22 @@ private:
     int sign_ = 1;
 };
 
+/// Edges are told apart by their ends, so a cut between two vertices that are joined already would glue faces together.
+class Diagonals {
+public:
+    explicit Diagonals(const Fans& polygons) : polygons_(&polygons) {}
+
+    /// False if an edge or an earlier diagonal joins the two.
+    bool claim(Index a, Index b) {
+        if (polygons_->find(std::array{a, b}) != Dart()) return false;
+        return claimed_.insert(std::uint64_t{std::min(a, b)} << 32 | std::max(a, b)).second;
+    }
+
+private:
+    const Fans* polygons_;
+    std::unordered_set<std::uint64_t> claimed_;
+};
+
 /// An ear is tested against the corners that are not convex and lie above or below it. The neighbours of a clipped ear
 /// go to the back of the queue, so that most ears are small.
 class EarClipper {
@@ -58,18 +76,20 @@ public:
         std::sort(dents_.begin(), dents_.end());
     }
 
-    void clip_all(IndexLists& triangles) {
+    void clip_all(Diagonals& diagonals, IndexLists& triangles) {
         while (left_ > 3) {
             const std::size_t before = left_;
             queue_.clear();
             for (std::size_t corner = kept_; queue_.size() < left_; corner = ring_[corner].next) enqueue(corner);
             for (std::size_t place = 0; place < queue_.size() && left_ > 3; ++place) {
                 const std::size_t corner = queue_[place];
-                if (ring_[corner].place == place && is_ear(corner)) clip(corner, triangles);
+                const auto [previous, next, last_place] = ring_[corner];
+                if (last_place != place || !is_ear(corner)) continue;
+                if (diagonals.claim(face_[previous], face_[next])) clip(corner, triangles);
             }
             if (left_ < before) continue;
             throw InputError("the face that starts with " + quoted_name(face_.first(3)) +
-                             " has no area, or crosses itself");
+                             " has no area, or crosses itself or a neighbour");
         }
         clip(kept_, triangles);
     }
@@ -94,7 +114,7 @@ private:
         auto dent = std::lower_bound(dents_.begin(), dents_.end(), std::pair(low, std::size_t{0}));
         for (; dent != dents_.end() && dent->first <= high; ++dent) {
             const std::size_t i = dent->second;
-            if (i == a || i == b || i == c) continue;
+            if (face_[i] == face_[a] || face_[i] == face_[b] || face_[i] == face_[c]) continue;
             if (std::min({polygon_.turn(a, b, i), polygon_.turn(b, c, i), polygon_.turn(c, a, i)}) >= 0) return false;
         }
         return true;
@@ -122,10 +142,10 @@ private:
 
 }  // namespace
 
-IndexLists cut_into_triangles(const IndexLists& faces, const Points& points) {
-    if (faces.width() == 3) return faces;
+IndexLists cut_into_triangles(const Fans& polygons, const Points& points) {
+    Diagonals diagonals(polygons);
     IndexLists triangles;
-    for (const IndexLists::List face : faces) EarClipper(face, points).clip_all(triangles);
+    for (const IndexLists::List face : polygons.map().faces()) EarClipper(face, points).clip_all(diagonals, triangles);
     return triangles;
 }
 

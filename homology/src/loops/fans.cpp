@@ -2,16 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <memory>
 #include <string>
 
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulation.hpp"
-#include "ngmap/chain/detail/polygons.hpp"
 #include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/gmap/any_gmap.hpp"
 #include "ngmap/gmap/detail/checks.hpp"
-#include "ngmap/gmap/orbits.hpp"
+#include "orienting.hpp"
 #include "shorten/geometry.hpp"
 
 namespace ngmap {
@@ -26,9 +25,24 @@ double distance_between(std::span<const double> a, std::span<const double> b) {
     return std::sqrt(square);
 }
 
+/// With a mesh of its own, since a Surface may outlive its input.
+SurfaceInput polygons_of(const Mesh& mesh, const Execution& execution, Report& report) {
+    if (mesh.dimension() > 2) refuse_as_surface("it has cells of dimension " + std::to_string(mesh.dimension()));
+    auto copy = std::make_unique<const Mesh>(mesh);
+    SurfaceInput surface = surface_of(*copy, execution, report);
+    if (!surface.own_mesh) surface.own_mesh = std::move(copy);
+    return surface;
+}
+
+SurfaceInput polygons_of(const AnyGMap& map) {
+    check_dimension(map, 2);
+    if (const std::optional<std::string> fault = polygon_fault(map)) refuse_as_surface(*fault);
+    return trace_polygons(map);
+}
+
 }  // namespace
 
-Fans::Fans(const Mesh& mesh, const Execution& execution) : map_(pair_sides(mesh, execution)) {
+Fans::Fans(const Mesh& mesh, const Execution& execution) : surface_(polygons_of(mesh, execution, report_)) {
     if (!map_.branching_edges().empty()) {
         const IndexLists::List sides = map_.branching_edges()[0];
         refuse_as_surface("edge " + quoted_name(name(Dart(2 * sides[0]))) + " lies on " + std::to_string(sides.size()) +
@@ -45,59 +59,21 @@ Fans::Fans(const Mesh& mesh, const Execution& execution) : map_(pair_sides(mesh,
     check_loose_cells();
 }
 
-Fans::Fans(const AnyGMap& map) : map_(trace_faces(map)) {
+Fans::Fans(const AnyGMap& map) : surface_(polygons_of(map)), dart_of_input_(map.dart_bound(), Dart()) {
+    for (Index dart = 0; dart < surface_.darts.size(); ++dart) dart_of_input_[surface_.darts[dart]] = Dart(dart);
     arrange_spokes([&](Dart dart) {
         if (!map.has_points()) return 1.0;
-        const Dart input = input_dart_[dart.index];
+        const Dart input(surface_.darts[dart.index]);
         shortening::check_coordinates(map.point(input), "dart", input.index);
         return distance_between(map.point(input), map.point(map.alpha(0, input)));
     });
 }
 
-SurfaceMap Fans::pair_sides(const Mesh& mesh, const Execution& execution) {
-    if (mesh.dimension() > 2) refuse_as_surface("it has cells of dimension " + std::to_string(mesh.dimension()));
-    const std::optional<Mesh> cleaned = clean_polygons(mesh, execution, report_);
-    const Mesh& clean = cleaned ? *cleaned : mesh;
-    faces_ = clean.faces();
-    for (const int k : {0, 1}) loose_cells_.set_cells(k, clean.cells(k));
-    return {faces_, mesh.vertex_count(), execution};
-}
-
-SurfaceMap Fans::trace_faces(const AnyGMap& map) {
-    check_dimension(map, 2);
-    const Orbits vertices = number_cells(map, 0);
-    dart_of_input_.assign(map.dart_bound(), Dart());
-    std::vector<Index> face;
-    for (Index first = 0; first < map.dart_bound(); ++first) {
-        if (!map.is_live(Dart(first)) || dart_of_input_[first] != Dart()) continue;
-        face.clear();
-        for (Dart dart(first); dart_of_input_[dart.index] == Dart(); dart = map.alpha(1, map.alpha(0, dart))) {
-            for (const Dart end : {dart, map.alpha(0, dart)}) {
-                const auto refuse = [&](const char* how) {
-                    refuse_as_surface("dart " + std::to_string(end.index) + how);
-                };
-                if (map.is_free(0, end) || map.is_free(1, end)) refuse(" lies on a face that is not closed");
-                if (map.alpha(2, end) == map.alpha(0, end)) refuse(" lies on an edge that is folded onto itself");
-                dart_of_input_[end.index] = Dart(input_dart_.size());
-                input_dart_.push_back(end);
-            }
-            face.push_back(vertices[dart]);
-        }
-        faces_.push_back(face);
-    }
-    Buffer<Index> links(input_dart_.size() / 2);
-    for (Index c = 0; c < links.size(); ++c) links[c] = dart_of_input_[map.alpha(2, input_dart_[2 * c]).index].index;
-    return {faces_, vertices.size(), std::move(links)};
-}
-
 void Fans::orient_faces() {
-    components_ = UnionFind(faces_.size());
+    components_ = UnionFind(map_.faces().size());
     for (Index side = 0; side < map_.corner_count(); ++side) {
         if (map_.mate(side) <= side) continue;
-        const Index a = map_.face(side);
-        const Index b = map_.face(map_.mate(side));
-        if (components_.unite(a, b, map_.is_twisted(side))) continue;
-        if ((components_.find(a).flipped != components_.find(b).flipped) != map_.is_twisted(side)) {
+        if (!orient_together(components_, map_.face(side), map_.face(map_.mate(side)), map_.is_twisted(side))) {
             is_orientable_ = false;
         }
     }
@@ -138,10 +114,9 @@ void Fans::arrange_spokes(const std::function<double(Dart)>& length) {
 }
 
 void Fans::check_loose_cells() const {
-    for (const IndexLists::List edge : loose_cells_.cells(1)) {
-        if (find(edge) == Dart()) refuse_as_surface("edge " + quoted_name(edge) + " lies on no face");
-    }
-    for (const Index v : loose_cells_.cells(0).indices()) {
+    const IndexLists& edges = surface_.loose_edges;
+    if (!edges.empty()) refuse_as_surface("edge " + quoted_name(edges[0]) + " lies on no face");
+    for (const Index v : surface_.listed_vertices) {
         if (spokes(v).empty()) refuse_as_surface("vertex " + std::to_string(v) + " lies on no face");
     }
 }
@@ -149,12 +124,12 @@ void Fans::check_loose_cells() const {
 /// In a Gmap, an edge points to the vertex of its dart.
 std::vector<Index> Fans::name(Dart dart) const {
     const Dart end = map_.alpha(0, dart);
-    if (input_dart_.empty()) return {vertex(dart), vertex(end)};
-    return {input_dart_[end.index].index};
+    if (surface_.darts.empty()) return {vertex(dart), vertex(end)};
+    return {surface_.darts[end.index]};
 }
 
 Dart Fans::find(IndexLists::List name) const {
-    if (!input_dart_.empty()) {
+    if (!surface_.darts.empty()) {
         const bool is_dart = name.size() == 1 && name[0] < dart_of_input_.size() && dart_of_input_[name[0]] != Dart();
         return is_dart ? map_.alpha(0, dart_of_input_[name[0]]) : Dart();
     }

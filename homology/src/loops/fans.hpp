@@ -7,7 +7,7 @@
 
 #include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/homology/loops.hpp"
-#include "ngmap/parallel/detail/surface_map.hpp"
+#include "ngmap/parallel/detail/surface.hpp"
 
 namespace ngmap::detail {
 
@@ -50,6 +50,8 @@ public:
 
     /// The input's name for the edge that a dart walks.
     std::vector<Index> name(Dart dart) const;
+    /// The inverse. No dart if the name is that of no edge.
+    Dart find(IndexLists::List name) const;
     /// Throws an InputError that quotes the first name that is no edge.
     SparseVector to_vector(const Chain& chain) const;
 
@@ -58,19 +60,14 @@ public:
                       const std::function<void(Index vertex, const std::vector<Integer>& outflow)>& visit) const;
 
 private:
-    SurfaceMap pair_sides(const Mesh& mesh, const Execution& execution);
-    SurfaceMap trace_faces(const AnyGMap& map);
     void orient_faces();
     void arrange_spokes(const std::function<double(Dart)>& length);
     void check_loose_cells() const;
-    Dart find(IndexLists::List name) const;
 
     Report report_;
-    IndexLists faces_;
-    Mesh loose_cells_;            // a mesh's listed edges and vertices
-    Buffer<Dart> input_dart_;     // for a Gmap, by the darts of `map_`
-    Buffer<Dart> dart_of_input_;  // the inverse
-    SurfaceMap map_;
+    SurfaceInput surface_;  // which owns its polygons
+    const SurfaceMap& map_ = surface_.map;
+    Buffer<Dart> dart_of_input_;  // for a Gmap, the inverse of `surface_.darts`
     UnionFind components_;
     bool is_orientable_ = true;
     Buffer<Index> starts_;

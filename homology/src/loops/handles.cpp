@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "loops/ears.hpp"
 #include "loops/linking.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulate.hpp"
@@ -59,7 +60,7 @@ HandlesAndTunnels handle_and_tunnel_loops(const Mesh& mesh, const Execution& exe
     check_closed_in_space(polygons, mesh.points());
     std::optional<detail::Fans> cut;
     if (polygons.map().faces().width() != 3) {
-        cut.emplace(Mesh(detail::cut_into_triangles(polygons.map().faces(), mesh.points())), execution);
+        cut.emplace(Mesh(detail::cut_into_triangles(polygons, mesh.points())), execution);
     }
     const detail::Fans& triangles = cut ? *cut : polygons;
 

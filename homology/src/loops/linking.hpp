@@ -13,7 +13,4 @@ namespace ngmap::detail {
 IntegerMatrix seifert_matrix(const Fans& fans, const Points& points, const std::vector<SparseVector>& cycles,
                              const Execution& execution);
 
-/// The faces cut into triangles between their own vertices. They need not be convex.
-IndexLists cut_into_triangles(const IndexLists& faces, const Points& points);
-
 }  // namespace ngmap::detail

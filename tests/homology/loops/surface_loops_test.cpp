@@ -1,3 +1,5 @@
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <numbers>
@@ -265,11 +267,68 @@ TEST_CASE("the tunnel loop of a twisted ring unwinds its twist") {
     CHECK(abs(intersection_number(ring, loops.tunnels.at(0), closed_path(line))) == std::abs(twists));
 }
 
+TEST_CASE("a face may reach its holes along edges that it passes twice") {
+    // A plate with two square holes.
+    const std::vector<std::array<double, 2>> plan{{0, 0}, {9, 0}, {9, 5}, {0, 5}, {1, 2}, {1, 3},
+                                                  {2, 3}, {2, 2}, {7, 3}, {8, 3}, {8, 2}, {7, 2}};
+    const auto top = static_cast<Index>(plan.size());
+    Buffer<double> coordinates;
+    for (const double z : {0.0, 1.0}) {
+        for (const auto& [x, y] : plan) coordinates.insert(coordinates.end(), {x, y, z});
+    }
+    std::vector<Index> outline{0, 7, 4, 5, 6, 7, 0, 1, 2, 8, 9, 10, 11, 8, 2, 3};
+    std::rotate(outline.begin(), outline.begin() + GENERATE(range(0, 16)), outline.end());
+    IndexLists faces;
+    faces.push_back(outline);
+    for (Index& vertex : outline) vertex += top;
+    faces.push_back(outline);
+    for (Index a = 0; a < top; ++a) {
+        const Index b = a / 4 * 4 + (a + 1) % 4;
+        faces.push_back({a, b, b + top, a + top});
+    }
+    const HandlesAndTunnels loops = handle_and_tunnel_loops(Mesh(faces, {3, coordinates}));
+    for (const std::size_t hole : {0, 1}) {
+        CHECK(loops.tunnels.at(hole).length == 4);
+        CHECK(loops.handles.at(hole).size() == 4);
+        CHECK(loops.handles.at(hole).length > 7);
+    }
+}
+
+TEST_CASE("two bent quadrilaterals that share two edges are not cut along one diagonal") {
+    const Index start = GENERATE(range(0, 4));
+    constexpr Index n = 6;
+    Buffer<double> coordinates;
+    for (Index vertex = 0; vertex < n * n; ++vertex) {
+        const Index row = vertex / n;
+        const double along = 2 * std::numbers::pi * row / n;
+        const double round = 2 * std::numbers::pi * (vertex % n) / n;
+        const double radius = 3 + std::cos(round);
+        coordinates.insert(coordinates.end(), {radius * std::cos(along), radius * std::sin(along), std::sin(round)});
+    }
+    coordinates.insert(coordinates.end(), {9, 5, 4});  // the tip of a spike on the first face
+    IndexLists faces;
+    for (Index vertex = 1; vertex < n * n; ++vertex) {
+        const Index next = vertex / n * n + (vertex + 1) % n;
+        faces.push_back({vertex, (vertex + n) % (n * n), (next + n) % (n * n), next});
+    }
+    for (std::vector<Index> half : {std::vector<Index>{0, n, n + 1, n * n}, {n + 1, 1, 0, n * n}}) {
+        std::rotate(half.begin(), half.begin() + start, half.end());
+        faces.push_back(half);
+    }
+    const HandlesAndTunnels loops = handle_and_tunnel_loops(Mesh(faces, {3, coordinates}));
+    CHECK(loops.handles.at(0).size() == n);
+    CHECK(loops.tunnels.at(0).size() == n);
+    CHECK(loops.handles[0].length < loops.tunnels[0].length);
+}
+
 TEST_CASE("what is no surface, or none in space, is refused") {
     CHECK_THROWS_WITH(Surface(Mesh({{0, 1, 2}, {0, 1, 3}, {0, 1, 4}})), says("edge [0, 1] lies on 3 faces"));
     CHECK_THROWS_WITH(Surface(Mesh({{0, 1, 2}, {2, 3, 4}})), says("sheets meet at vertex 2"));
     CHECK_THROWS_WITH(Surface(Mesh({{0, 1, 2}, {2, 2, 3}})), says("lies on no face"));
     CHECK_THROWS_WITH(Surface(Mesh(3, {{0, 1, 2, 3}})), says("dimension 3"));
+    CHECK_THROWS_WITH(Surface(AnyGMap::from_links(2, {1, 0, 0, 0, 1, 1})), says("dart 0 lies on a face that is not"));
+    CHECK_THROWS_WITH(Surface(AnyGMap::from_links(2, {1, 1, 1, 0, 0, 0})), says("dart 0 lies on an edge that is fold"));
+    CHECK(cut_graph(Surface(AnyGMap(2))).empty());
     CHECK(Surface(Mesh({{0, 1, 2}, {2, 1, 0}})).report().warnings().size() == 1);
     CHECK_THROWS_WITH(handle_and_tunnel_loops(Mesh(closed_grid(3, 3))), says("no points"));
     CHECK_THROWS_WITH(handle_and_tunnel_loops(crumpled("a b c", 1)), says("border"));

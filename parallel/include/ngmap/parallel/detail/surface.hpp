@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 
 #include "ngmap/base/report.hpp"
 #include "ngmap/chain/mesh.hpp"
@@ -26,7 +27,12 @@ struct SurfaceInput {
 
 /// Follows the rule of polygons.hpp. The result may refer to `mesh`.
 SurfaceInput surface_of(const Mesh& mesh, const Execution& execution, Report& report);
-/// Nothing unless the map is made of polygons.
+
+/// Where a 2-Gmap has a face that is not closed or an edge that is folded onto itself, in words.
+std::optional<std::string> polygon_fault(const AnyGMap& map);
+/// For a 2-Gmap with no such fault.
+SurfaceInput trace_polygons(const AnyGMap& map);
+/// Nothing unless the map is one of those, and not empty.
 std::optional<SurfaceInput> surface_of(const AnyGMap& map);
 
 }  // namespace ngmap::detail
