@@ -184,6 +184,30 @@ TEST_CASE("generators whose tails cancel are still a basis, with their orders") 
     }
 }
 
+TEST_CASE("the loops of a ladder stay a small basis beside torsion, and modulo a prime") {
+    constexpr Index rungs = 150;
+    Mesh mesh = ladder(rungs);
+    // Faces that go two or three times round a square, or twice round one and three times round the next.
+    IndexLists faces;
+    for (Index corner = 10; corner + 6 < 2 * rungs; corner += 22) {
+        std::vector<Index> face;
+        const auto go_round = [&](Index low, Index times) {
+            for (Index i = 0; i < times; ++i) face.insert(face.end(), {corner, low, low + 1, corner + 1});
+        };
+        if (corner % 3 != 0) go_round(corner - 2, 2);
+        if (corner % 3 != 1) go_round(corner + 2, 3);
+        faces.push_back(face);
+    }
+    mesh.set_cells(2, faces);
+    const std::uint64_t prime = GENERATE(0ULL, 2ULL, 3ULL, (1ULL << 61) - 1);
+    const Method method = GENERATE(Method::surface, Method::complex);
+    CAPTURE(prime, method);
+    const Homology result = homology(mesh, {.method = method, .coefficients = prime});
+    CHECK(basis_fault(cellulate(mesh), result).empty());
+    CHECK(generator_cells(result) < 30 * rungs);
+    CHECK(basis_fault(cellulate(mesh), shorten(mesh, result)).empty());
+}
+
 TEST_CASE("short loops have few edges where the rungs of a ladder are far longer than its steps") {
     const Index rungs = GENERATE(700, 8000);
     Buffer<double> coordinates;

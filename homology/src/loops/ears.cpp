@@ -50,7 +50,9 @@ private:
 /// Edges are told apart by their ends, so a cut between two vertices that are joined already would glue faces together.
 class Diagonals {
 public:
-    explicit Diagonals(const Fans& polygons) : polygons_(&polygons) {}
+    explicit Diagonals(const Fans& polygons) : polygons_(&polygons) {
+        claimed_.reserve(polygons.map().corner_count() - 3 * polygons.map().faces().size());
+    }
 
     /// False if an edge or an earlier diagonal joins the two.
     bool claim(Index a, Index b) {
