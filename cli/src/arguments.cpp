@@ -27,8 +27,11 @@ Examples:
 /// Adds an option with one value. `take(name, text)` parses and stores it.
 CLI::Option* add_value(CLI::App& command, Text name, Text value, Text help,
                        const std::function<void(Text, Text)>& take) {
-    const auto store = [name, take](const CLI::results_t& texts) { return take(name, texts.front()), true; };
-    return command.add_option(name, store, help)->type_name(value);
+    const auto store = [name, take](const CLI::results_t& texts) {
+        if (texts.size() > 1) throw UsageError(name + " is given more than once");
+        return take(name, texts.front()), true;
+    };
+    return command.add_option(name, store, help)->type_name(value)->take_all();
 }
 
 CLI::Option* add_path(CLI::App& command, Text name, Text value, Text help, std::string& path) {

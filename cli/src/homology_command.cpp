@@ -1,3 +1,5 @@
+#include <sys/stat.h>
+
 #include <algorithm>
 
 #include "console.hpp"
@@ -16,10 +18,18 @@ bool wants_generators(const HomologyArguments& arguments) {
     return !arguments.generators.empty() || arguments.question.shorten;
 }
 
+bool is_stream(const std::string& path) {
+    struct stat status {};
+    return path == "-" || (stat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
+}
+
 void check_usage(const HomologyArguments& arguments) {
     std::vector<std::string> files = arguments.inputs;
     files.push_back(arguments.question.relative);
     check_standard_input(files);
+    if (arguments.inputs.size() > 1 && is_stream(arguments.question.relative)) {
+        throw UsageError("--relative is read anew for each input, so with several it needs a file and not a pipe");
+    }
     if (!arguments.generators.empty()) {
         if (arguments.inputs.size() > 1) throw UsageError("--generators writes one file, so it takes one input");
         check_as_usage([&] { detail::check_is_generators_format(arguments.generators); });
@@ -72,7 +82,7 @@ void run_on(const std::string& name, const HomologyArguments& arguments) {
     if (!arguments.generators.empty()) steps.push_back(save_generators(name, input, result, arguments));
     if (arguments.generators == "-") return;  // standard output holds the generators alone
     if (!arguments.stats) steps.clear();
-    print(arguments.json ? homology_json(name, input, result, steps, detail::now() - start)
+    print(arguments.json ? homology_json(name, input, result, arguments.question.shorten, steps, detail::now() - start)
                          : homology_text(name, input, result, steps));
 }
 

@@ -117,13 +117,13 @@ std::string homology_text(const std::string& name, const Input& input, const Hom
            length_lines(homology) + step_lines(homology, steps);
 }
 
-std::string homology_json(const std::string& name, const Input& input, const Homology& homology,
+std::string homology_json(const std::string& name, const Input& input, const Homology& homology, bool is_shortened,
                           const std::vector<Step>& steps, double seconds) {
     std::vector<std::vector<Integer>> torsion;
-    std::vector<std::vector<double>> lengths;
+    std::vector<std::optional<std::vector<double>>> lengths;
     for (int k = 0; k <= homology.dimension(); ++k) {
         torsion.push_back(homology.torsion(k));
-        lengths.push_back(lengths_of(homology, k));
+        lengths.push_back(homology.has_generators(k) ? std::optional(lengths_of(homology, k)) : std::nullopt);
     }
     JsonObject json;
     json.add("file", name).add("dimension", homology.dimension()).add("cells", homology.cells());
@@ -136,7 +136,7 @@ std::string homology_json(const std::string& name, const Input& input, const Hom
     if (is_relative(homology))
         json.add("relative", std::holds_alternative<Boundary>(options.relative) ? "boundary" : "subcomplex");
     if (const auto* image = std::get_if<Image>(&input)) json.add("rule", image->rule());
-    if (!std::ranges::all_of(lengths, &std::vector<double>::empty)) json.add("lengths", lengths);
+    if (is_shortened) json.add("lengths", lengths);
 
     json.add("method", to_string(homology.method())).add("seconds", to_microseconds(seconds));
     std::vector<JsonObject> timed(steps.size());

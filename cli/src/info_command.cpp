@@ -81,7 +81,7 @@ std::string info_json(const std::string& name, const Description& description, c
     for (const Component& component : description.components) {
         JsonObject& json = components.emplace_back();
         json.add("name", component.name())
-            .add_json("at", place_json(component.place, input))
+            .add_json("place", place_json(component.place, input))
             .add("cells", component.cells);
         json.add("euler_characteristic", component.euler_characteristic).add("manifold", component.is_manifold);
         json.add("orientable", component.is_orientable).add("genus", component.genus);

@@ -88,8 +88,16 @@ Subcomplex all_cells(const Cellulation& cells) {
     return subcomplex;
 }
 
+std::string shape_of(const Image& image) {
+    std::string text;
+    for (const std::size_t length : image.shape()) text.append(text.empty() ? "" : "x").append(std::to_string(length));
+    return text;
+}
+
 Subcomplex of_image(const std::string& path, Image part, const Image& whole) {
-    if (part.shape() != whole.shape()) throw InputError(path + ": the image does not have the input's shape");
+    if (part.shape() != whole.shape()) {
+        throw InputError(path + ": the image has the shape " + shape_of(part) + ", and the input " + shape_of(whole));
+    }
     part.set_connectivity(whole.connectivity());
     for (std::size_t axis = 0; axis < whole.axes(); ++axis) part.set_periodic(axis, whole.is_periodic(axis));
     return all_cells(cellulate(part));

@@ -21,17 +21,19 @@ Method chosen_method(const HomologyOptions& options, Method fastest) {
     return options.method == Method::automatic ? fastest : options.method;
 }
 
-/// The two vertices of each edge that lies once on exactly one face.
-IndexLists border_edges(const Cellulation& cells) {
+/// For a mesh with these cells.
+void look_for_cracks(const Cellulation& cells, const Points& points, Report& report) {
+    const int k = cells.complex.dimension() - 1;
+    if (k < 0 || points.empty()) return;
     const detail::Marks is_free = detail::free_facets(cells);
     IndexLists border;
-    std::vector<Index> ends;
-    for (Index edge = 0; edge < is_free.size(); ++edge) {
-        if (is_free[edge] == 0) continue;
-        cells.names->name(1, edge, ends);
-        border.push_back(ends);
+    std::vector<Index> vertices;
+    for (Index cell = 0; cell < is_free.size(); ++cell) {
+        if (is_free[cell] == 0) continue;
+        cells.names->name(k, cell, vertices);
+        border.push_back(vertices);
     }
-    return border;
+    detail::warn_of_cracks(k, border, points, report);
 }
 
 Homology through_all_cells(const std::function<Cellulation(Report&)>& list_cells, const HomologyOptions& options) {
@@ -85,7 +87,7 @@ Homology homology(const Mesh& mesh, const HomologyOptions& options) {
     if (method == Method::gmap) return detail::through_gmap(mesh, options);
     const auto list_cells = [&](Report& report) {
         Cellulation cells = detail::cellulate_by_place(mesh, options.execution, report);
-        if (mesh.dimension() == 2) detail::warn_of_cracks(border_edges(cells), mesh.points(), report);
+        look_for_cracks(cells, mesh.points(), report);
         return cells;
     };
     return through_all_cells(list_cells, options);

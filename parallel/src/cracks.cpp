@@ -18,19 +18,23 @@ std::uint64_t place_digest(std::span<const double> point) {
 
 }  // namespace
 
-// Edges are compared by 64-bit digests of their places. A collision could only change this warning's count.
-void warn_of_cracks(const IndexLists& border, const Points& points, Report& report) {
+// Cells are compared by 64-bit digests of their places. A collision could only change this warning's count.
+void warn_of_cracks(int dimension, const IndexLists& border, const Points& points, Report& report) {
     if (border.empty() || points.empty()) return;
     const std::span<const double> coordinates = points.coordinates();
     const auto place = [&](Index vertex) {
         return place_digest(coordinates.subspan(vertex * points.axes(), points.axes()));
     };
-    Buffer<std::uint64_t> edges(border.size());
-    for (std::size_t i = 0; i < edges.size(); ++i) edges[i] = place(border[i][0]) + place(border[i][1]);
-    std::sort(edges.begin(), edges.end());
-    const std::size_t cracks = edges.end() - std::unique(edges.begin(), edges.end());
+    Buffer<std::uint64_t> digests(border.size(), 0);
+    for (std::size_t i = 0; i < digests.size(); ++i) {
+        for (const Index vertex : border[i]) digests[i] += place(vertex);
+    }
+    std::sort(digests.begin(), digests.end());
+    const std::size_t cracks = digests.end() - std::unique(digests.begin(), digests.end());
     if (cracks == 0) return;
-    report.warn("the border is cracked along " + count_of(cracks, "edge") +
+    const std::string cells = dimension == 0 ? "at " + count_of(cracks, "end")
+                                             : "along " + count_of(cracks, dimension == 1 ? "edge" : "face");
+    report.warn("the border is cracked " + cells +
                 ", where different vertices lie at the same places; --weld joins them");
 }
 

@@ -26,6 +26,17 @@ Reduced hand_over(const std::shared_ptr<const ReducedSurface>& reduced, const Ex
     return {reduced->cells, reduced->complex(), lift, descent};
 }
 
+/// The vertices that lie on one edge.
+IndexLists free_ends(const IndexLists& edges, std::size_t vertex_count) {
+    Buffer<Index> degrees(vertex_count, 0);
+    for (const Index vertex : edges.indices()) ++degrees[vertex];
+    IndexLists ends;
+    for (const Index vertex : edges.indices()) {
+        if (degrees[vertex] == 1) ends.push_back({vertex});
+    }
+    return ends;
+}
+
 }  // namespace
 
 Reduced reduce_surface(const Mesh& mesh, const Execution& execution, Report& report) {
@@ -33,8 +44,10 @@ Reduced reduce_surface(const Mesh& mesh, const Execution& execution, Report& rep
     report.finish_step("pairing edges");
     const auto reduced = run_steps(std::move(surface), execution, report);
     warn_of_unused_vertices(mesh, reduced->cells[0], report);
-    if (const IndexLists border = reduced->border_edges(); !border.empty()) {
-        warn_of_cracks(border, mesh.points(), report);
+    const IndexLists border =
+        mesh.dimension() == 1 ? free_ends(reduced->surface.loose_edges, mesh.vertex_count()) : reduced->border_edges();
+    if (!border.empty()) {
+        warn_of_cracks(mesh.dimension() - 1, border, mesh.points(), report);
         report.finish_step("looking for cracks");
     }
     Reduced result = hand_over(reduced, execution);

@@ -95,6 +95,19 @@ TEST_CASE("--relative takes the boundary, chains, facets, or a mesh on the same 
     CHECK_THAT(run_ngmap({"homology", disc, "--relative", renumbered}).err, says("number their vertices alike"));
 }
 
+TEST_CASE("a pipe for --relative with several inputs, and a repeated option, are wrong usage") {
+    const auto piped = run_ngmap({"homology", frame_file, frame_file, "--relative", "-"});
+    CHECK((piped.status == 2 && piped.out.empty()));
+    CHECK_THAT(piped.err, says("not a pipe"));
+    CHECK_THAT(run_ngmap({"homology", frame_file, "--periodic", "0", "--periodic", "1"}).err,
+               says("--periodic is given more than once"));
+}
+
+TEST_CASE("lengths tell a trivial group from generators that were left out") {
+    const json lengths = homology_json({"sphere:2", "--shorten", "--dimensions", "1"})["lengths"];
+    CHECK(lengths == json::array({nullptr, json::array(), nullptr}));
+}
+
 TEST_CASE("--weld applies to the file of --relative, and hides no vertex that was unused before") {
     const TempDir folder;
     const std::string square = folder.write("square.obj", cracked_square + "v 9 9 9\n");

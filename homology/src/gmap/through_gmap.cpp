@@ -106,15 +106,19 @@ Homology through_removal(const AnyGMap& map, const SignedCells& cells, const Inp
                               std::move(report));
 }
 
-/// The two vertices of each edge on the border of a 2-map.
-IndexLists free_edges(const BuiltMap& built) {
-    const AnyGMap& map = built.map;
+/// The vertices of each (n-1)-cell on the border.
+IndexLists border_cells(const BuiltMap& built) {
+    const int n = built.map.dimension();
     IndexLists border;
-    std::vector<Index> ends;
-    for (Dart dart(0); dart.index < map.dart_bound(); ++dart.index) {
-        if (!map.is_free(2, dart) || map.alpha(0, dart) < dart) continue;
-        built.names->name(1, built.cell(1, dart).index, ends);
-        border.push_back(ends);
+    std::vector<bool> is_listed(built.cells[n - 1]);
+    std::vector<Index> vertices;
+    for (Dart dart(0); dart.index < built.map.dart_bound(); ++dart.index) {
+        if (!built.map.is_free(n, dart)) continue;
+        const Index cell = built.cell(n - 1, dart).index;
+        if (is_listed[cell]) continue;
+        is_listed[cell] = true;
+        built.names->name(n - 1, cell, vertices);
+        border.push_back(vertices);
     }
     return border;
 }
@@ -125,7 +129,8 @@ Homology through_built_map(const Kind& input, const HomologyOptions& options) {
     Report report;
     const BuiltMap built = build_gmap(input, options.execution, &report);
     if constexpr (std::is_same_v<Kind, Mesh>) {
-        if (built.map.dimension() == 2) warn_of_cracks(free_edges(built), input.points(), report);
+        const int n = built.map.dimension();
+        if (n > 0 && !input.points().empty()) warn_of_cracks(n - 1, border_cells(built), input.points(), report);
     }
     report.finish_step("building the Gmap");
     const SignedCells cells(built.map, options.execution);

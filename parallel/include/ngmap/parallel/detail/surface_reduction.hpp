@@ -16,8 +16,8 @@ Reduced reduce_surface(const Mesh& mesh, const Execution& execution, Report& rep
 /// Nothing unless the map has dimension 2, each face is a closed polygon, and no edge is folded onto itself.
 std::optional<Reduced> reduce_surface(const AnyGMap& map, const Execution& execution, Report& report);
 
-/// Warns if two border edges, each given by its vertices, have their ends at the same places, so that welding would
-/// close them. Reads `points` only if there is a border.
-void warn_of_cracks(const IndexLists& border, const Points& points, Report& report);
+/// Warns if two cells of the border, each given by its vertices, lie at the same places, so that welding would close
+/// them. `dimension` is theirs. Reads `points` only if there is a border.
+void warn_of_cracks(int dimension, const IndexLists& border, const Points& points, Report& report);
 
 }  // namespace ngmap::detail
