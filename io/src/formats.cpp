@@ -35,7 +35,7 @@ std::string listed_extensions(bool only_writable) {
     std::string list;
     for (const Format& format : all_formats()) {
         if (only_writable && !is_writable(format)) continue;
-        list.append(list.empty() ? "." : ", .").append(format.extensions.substr(0, format.extensions.find(' ')));
+        list.append(list.empty() ? "." : ", .").append(format.usual_extension());
     }
     return list;
 }
@@ -50,6 +50,13 @@ const Format& format_of(const Source& source) {
     }
     if (best != nullptr) return *best;
     source.fail("neither the name nor the content tells the format. ngmap reads " + listed_extensions(false));
+}
+
+const Format* format_resembling(const Source& source) {
+    for (const Format& format : all_formats()) {
+        if (format.recognise(source) != Likeness::none) return &format;
+    }
+    return nullptr;
 }
 
 const Format& format_to_write(const std::string& path) {

@@ -28,6 +28,8 @@ struct Format {
     Input (*read)(const Source&, const ReadOptions&, Report&);
     /// The caller commits the Output.
     std::variant<std::monostate, const MeshWriter*, ComplexWriter, ImageWriter, GMapWriter> write{};
+
+    std::string_view usual_extension() const { return extensions.substr(0, extensions.find(' ')); }
 };
 
 /// The families. Where two formats fit a file equally, the earlier one is taken.
@@ -39,6 +41,8 @@ std::span<const Format> facet_list_formats();
 
 /// The format of a file, by its extension and its content. Throws an InputError if none fits.
 const Format& format_of(const Source& source);
+/// The first format that the content resembles, whatever the extension; or null.
+const Format* format_resembling(const Source& source);
 /// The format that a path's extension names. Throws an OutputError that lists those that can be written.
 const Format& format_to_write(const std::string& path);
 

@@ -57,8 +57,7 @@ struct Source::State {
 };
 
 Source::Source(std::shared_ptr<State> state) : state_(std::move(state)) {
-    constexpr std::size_t sample = 1 << 14;
-    state_->first_bytes = is_gzipped() ? ByteStream(*this).up_to(sample) : stored().substr(0, sample);
+    state_->first_bytes = is_gzipped() ? ByteStream(*this).up_to(sample_size) : stored().substr(0, sample_size);
     if (first_bytes().empty()) fail("the file is empty");
     std::string decoded;
     state_->first_text = as_utf8(first_bytes(), decoded);

@@ -34,6 +34,8 @@ public:
     /// The first few thousand bytes of `bytes()` and of `text()`, to tell the format by. These unpack nothing more.
     std::string_view first_bytes() const;
     std::string_view first_text() const;
+    /// Whether those may stop short of the end, and so within a word.
+    bool is_sampled() const { return first_bytes().size() == sample_size; }
 
     /// The bytes as they are stored.
     std::string_view stored() const;
@@ -58,6 +60,8 @@ public:
                            std::uint64_t available) const;
 
 private:
+    static constexpr std::size_t sample_size = 1 << 14;
+
     struct State;
     explicit Source(std::shared_ptr<State> state);
     bool maps(std::string_view part) const;

@@ -39,6 +39,8 @@ public:
                   : name == "coefficients" ? Place::coefficients
                                            : Place::passed_over;
         if (member_ != Place::passed_over && has(member_)) fail("the key " + in_quotes(name) + " is there twice");
+        key_ = spelled;
+        if (member_ == Place::passed_over && name.starts_with("coef")) stray_key_ = spelled;
         seen_ |= 1U << static_cast<int>(member_);
         return true;
     }
@@ -46,7 +48,7 @@ public:
     bool start_object(std::size_t /*size*/) {
         const Place place = next_place();
         if (place != Place::top && place != Place::chain && place != Place::passed_over) fail_expected("an object");
-        if (place != Place::passed_over) seen_ = 0, chain_ = {};
+        if (place != Place::passed_over) seen_ = 0, chain_ = {}, stray_key_.clear();
         places_.push_back(place == Place::top ? Place::chain : place);
         return true;
     }
@@ -62,6 +64,7 @@ public:
         const bool is_list = place == Place::chains || place == Place::cells || place == Place::cell ||
                              place == Place::coefficients || place == Place::passed_over;
         if (!is_list && place != Place::top) fail_expected("a list");
+        if (places_.back() == Place::chain && place == Place::passed_over) stray_key_ = key_;
         places_.push_back(place == Place::top ? Place::chains : place);
         return true;
     }
@@ -132,6 +135,10 @@ private:
         if (!has(Place::cells))
             fail(places_.size() == 2 ? R"(there is neither "generators" nor "cells")" : R"("cells" is missing)");
         if (!has(Place::dimension)) fail("\"dimension\" is missing");
+        if (!has(Place::coefficients) && !stray_key_.empty()) {
+            fail("it has no \"coefficients\", but the unknown key " + in_quotes(stray_key_) +
+                 ". Rename or remove that");
+        }
         if (!has(Place::coefficients)) chain_.coefficients.assign(chain_.cells.size(), 1);
         if (chain_.size() != chain_.cells.size()) {
             fail("it has " + count_of(chain_.cells.size(), "cell") + " but " + count_of(chain_.size(), "coefficient"));
@@ -162,6 +169,8 @@ private:
     std::vector<Place> places_{Place::top};  // the lists and objects that are open
     Place member_ = Place::passed_over;      // what the last key announced
     unsigned seen_ = 0;                      // a bit for each Place that the open object has had as a member
+    std::string key_;                        // the last one
+    std::string stray_key_;                  // an unknown one of the open chain, which may hold its coefficients
     std::vector<Index> cell_;
     Chain chain_;
     std::vector<Chain> chains_;

@@ -5,6 +5,7 @@
 #include "encoding.hpp"
 #include "facet_builder.hpp"
 #include "facet_words.hpp"
+#include "label_rules.hpp"
 #include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
@@ -71,10 +72,13 @@ public:
             while (!words_.at_end() && !words_.accept(">")) read_facet();
             check_what_follows();
         }
-        if (nested_labels_ != 0) {
-            report_.warn("took " + count_of(nested_labels_, "list") + " within facets as names of vertices");
+        SimplicialComplex complex = builder_.finish(report_);
+        if (complex.facets.size() == 1 && has_groups_) {
+            words_.source().fail(
+                "this would be one facet whose vertices are lists. Write facets as plain lists, such as [[0, 1], [1, "
+                "2]]");
         }
-        return builder_.finish(report_);
+        return complex;
     }
 
 private:
@@ -116,17 +120,33 @@ private:
         if (is_json_object(words_)) words_.fail("a facet must be a list of vertices, and this is a JSON object");
         const char opening = words_.word("a facet").front();
         if (opening == '[' && accept_range()) return builder_.end_facet();
-        while (!accept_closing(words_, opening)) builder_.add_vertex(read_vertex(opening));
+        bool has_tuple = false;
+        bool has_number = false;
+        for (Separators separators; !accept_closing(words_, opening); separators.after_label(words_)) {
+            separators.before_label(words_);
+            const char first = next_character(words_);
+            has_tuple |= first == '(';
+            has_number |= is_digit(first) || first == '-';
+            builder_.add_vertex(read_vertex());
+        }
+        if (has_tuple && has_number)
+            words_.fail("a facet holds both tuples and numbers. If those are weights or times, leave them out");
         builder_.end_facet();
     }
 
     /// A label may be a tuple, as in Sage's products, or have an index, as in x[1]. Its blanks do not count.
-    std::string_view read_vertex(char facet_opening) {
+    std::string_view read_vertex() {
         const char first = next_character(words_);
-        const std::string_view name = is_opening(first) ? "" : read_label(words_, storage_);
-        if (words_.rest().empty() || !is_opening(words_.rest().front())) return name;
-        nested_labels_ += first == facet_opening && first != '(' ? 1 : 0;
-        storage_ = std::string(name).append(pass_group(words_));
+        if (is_quote(first)) return read_label(words_, storage_);
+        const char* start = words_.position();
+        if (!is_opening(first)) words_.word("a vertex");
+        const bool has_group = !words_.rest().empty() && is_opening(words_.rest().front());
+        if (has_group) pass_group(words_);
+        const std::string_view label(start, words_.position());
+        check_bare_label(words_, label);
+        if (!has_group) return label;
+        has_groups_ = true;
+        storage_ = label;
         std::erase_if(storage_, [](unsigned char c) { return c <= ' '; });
         return storage_;
     }
@@ -185,7 +205,7 @@ private:
     Report& report_;
     FacetBuilder builder_;
     std::string storage_;
-    std::size_t nested_labels_ = 0;
+    bool has_groups_ = false;  // some label is a tuple, or has an index
 };
 
 /// GAP breaks long lines with a backslash, even within a number.

@@ -127,7 +127,11 @@ void FacetBuilder::warn_of_labels(Report& report) const {
 
 SimplicialComplex FacetBuilder::finish(Report& report) {
     if (facets_.empty()) source_.fail("the file lists no facets");
-    if (repeats_ != 0) report.warn("ignored " + count_of(repeats_, "repeat") + " of a vertex within a facet");
+    if (repeats_ != 0) {
+        const bool are_many = repeats_ > 2 && repeats_ > facets_.size() / 4;
+        report.warn("ignored " + count_of(repeats_, "repeat") + " of a vertex within a facet" +
+                    (are_many ? ". Is this no facet list, but a table of counts or coordinates?" : ""));
+    }
     if (!vertex_of_word_.empty() || respelled_ != 0) warn_of_labels(report);
     sort_integer_labels();
     return {std::move(facets_), {std::make_move_iterator(labels_.begin()), std::make_move_iterator(labels_.end())}};

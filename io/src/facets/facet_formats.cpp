@@ -21,6 +21,7 @@ bool is_binary(std::string_view text) {
 Likeness recognise_facets(const Source& source) {
     const std::string_view text = source.first_text();
     if (is_binary(text)) return Likeness::none;
+    if (is_sms(source)) return Likeness::possible;  // to be told what it is
     return has_bracketed_facets(source, text) || has_lines_of_numbers(source) ? Likeness::possible : Likeness::none;
 }
 
@@ -30,8 +31,22 @@ Input read_facets(const Source& source, const ReadOptions& /*options*/, Report& 
     if (Tokenizer words(source, source.first_text()); words.peek().starts_with("<?xml")) {
         source.fail("facet lists in XML are not read. polymake 4 saves such a file again as JSON");
     }
-    return has_bracketed_facets(source, source.text()) ? read_bracketed_facets(source, report)
-                                                       : read_facet_lines(source, report);
+    if (has_bracketed_facets(source, source.text())) return read_bracketed_facets(source, report);
+    if (source.extension() == "poly") {
+        source.fail(
+            "a .poly file is read as polymake's, and this has no facets in brackets. Of Triangle's and TetGen's files, "
+            ".ele and .node are read");
+    }
+
+    // The words of other text formats are labels too, but hardly ever without a warning.
+    const std::size_t warnings = report.warnings().size();
+    SimplicialComplex complex = read_facet_lines(source, report);
+    if (const Format* other = format_resembling(source);
+        other != nullptr && other->read != read_facets && report.warnings().size() > warnings) {
+        source.fail("this looks like " + std::string(other->name) + " and not like a facet list. Name it ." +
+                    std::string(other->usual_extension()));
+    }
+    return complex;
 }
 
 bool is_integer_label(const std::string& label) { return plain_integer(label).has_value(); }

@@ -4,6 +4,7 @@
 #include "encoding.hpp"
 #include "facet_builder.hpp"
 #include "facet_words.hpp"
+#include "label_rules.hpp"
 #include "ngmap/base/detail/wording.hpp"
 
 namespace ngmap::detail {
@@ -23,26 +24,20 @@ bool find_facet_line(Tokenizer& words) {
 }
 
 std::string_view unquoted(std::string_view label) {
-    const bool quoted = label.size() > 2 && label.front() == label.back() && (label[0] == '"' || label[0] == '\'');
+    const bool quoted = label.size() > 2 && label.front() == label.back() && is_quote(label[0]);
     return quoted ? label.substr(1, label.size() - 2) : label;
 }
 
-/// "1,0 2,0" and "1,0;2,0" may be two numbers or four.
-void check_commas(Tokenizer words) {
-    bool joins_digits = false;
-    bool has_other_gap = false;
+void read_facet_line(Tokenizer& words, FacetBuilder& builder) {
     std::string storage;
-    for (const char* end = nullptr; !at_facet_end(words); end = words.position()) {
-        if (end != nullptr) {
-            const std::string_view gap(end, words.position());
-            joins_digits |= gap == "," && is_digit(end[-1]) && is_digit(end[1]);
-            has_other_gap |= gap.find(',') == std::string_view::npos;
-        }
-        read_label(words, storage);
+    for (Separators separators; !at_facet_end(words); separators.after_label(words)) {
+        separators.before_label(words);
+        const bool is_bare = !is_quote(words.rest().front());
+        const std::string_view label = read_label(words, storage);
+        if (is_bare) check_bare_label(words, label);
+        builder.add_vertex(label);
     }
-    if (joins_digits && has_other_gap) {
-        words.fail(std::string("commas stand between some of the numbers, but not between all") + decimal_comma_advice);
-    }
+    builder.end_facet();
 }
 
 /// A first line with words, above nothing but numbers. One that is as long as the next line and mostly numbers is
@@ -76,10 +71,8 @@ bool may_be_counts(const SimplicialComplex& complex) {
 }  // namespace
 
 bool has_lines_of_numbers(const Source& source) {
-    constexpr std::size_t surely_whole = 4000;  // a longer start may end within a number
     const std::string_view start = source.first_text();
-    Tokenizer words(source,
-                    start.substr(0, start.size() > surely_whole ? start.find_last_of(" \t\r\n,;") : start.size()),
+    Tokenizer words(source, start.substr(0, source.is_sampled() ? start.find_last_of(" \t\r\n,;") : start.size()),
                     line_syntax);
     if (!find_facet_line(words)) return false;
     if (is_title(words)) words.skip_line();
@@ -92,14 +85,8 @@ bool has_lines_of_numbers(const Source& source) {
 SimplicialComplex read_facet_lines(const Source& source, Report& report) {
     Tokenizer words(source, line_syntax);
     if (find_facet_line(words) && is_title(words)) report.warn("ignored 1 title line, " + in_quotes(words.line()));
-    const bool has_commas = words.rest().find(',') != std::string_view::npos;
     FacetBuilder builder(source);
-    std::string storage;
-    while (find_facet_line(words)) {
-        if (has_commas) check_commas(words);
-        while (!at_facet_end(words)) builder.add_vertex(read_label(words, storage));
-        builder.end_facet();
-    }
+    while (find_facet_line(words)) read_facet_line(words, builder);
     SimplicialComplex complex = builder.finish(report);
     if (may_be_counts(complex)) {
         report.warn("took the first line as a facet. If it counts the " + count_of(complex.facets.size() - 1, "facet") +

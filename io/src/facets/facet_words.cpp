@@ -45,7 +45,7 @@ void pass_word_or_string(Tokenizer& words) {
 
 std::string_view read_label(Tokenizer& words, std::string& storage) {
     const char quote = next_character(words);
-    if (quote != '"' && quote != '\'') return words.word("a label");
+    if (!is_quote(quote)) return words.word("a label");
     const std::string_view rest = words.rest().substr(1);
     std::size_t end = 0;
     while (end < rest.size() && rest[end] != quote && rest[end] != '\n' && rest[end] != '\r') {

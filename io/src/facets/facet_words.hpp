@@ -12,6 +12,7 @@ inline constexpr Syntax bracket_syntax{.punctuation = "[](){}", .separators = ",
 
 inline bool is_opening(char c) { return c == '[' || c == '(' || c == '{'; }
 inline bool is_closing(char c) { return c == ']' || c == ')' || c == '}'; }
+inline bool is_quote(char c) { return c == '"' || c == '\''; }
 
 /// The first character of the next word, which is not consumed, or 0 at the end of the text.
 inline char next_character(Tokenizer& words) { return words.at_end() ? '\0' : words.rest().front(); }

@@ -69,7 +69,7 @@ bool looks_like_face(Tokenizer line) {
     std::int64_t left = to_integer(line.word("a number")).value_or(0);
     if (left < 3) return false;
     for (; left > 0 && !line.at_line_end(); --left) {
-        if (line.word("").find_first_not_of("0123456789") != std::string_view::npos) return false;
+        if (line.word("").find_first_not_of("+0123456789") != std::string_view::npos) return false;
     }
     return left == 0;
 }
@@ -166,13 +166,36 @@ Mesh read_binary_off(const Reading& reading, Tokenizer tokens, std::string_view 
                     deferred_points(reading.source, std::move(vertices), reading.execution));
 }
 
+/// Whether a line of counts is followed by just so many vertices and faces. Where the file's start does not reach the
+/// faces, a fraction must tell its vertices from a list of facets.
+bool is_off_without_keyword(const Source& source) {
+    Tokenizer lines(source, source.first_text(), {.by_line = true});
+    const auto count = [&] { return lines.at_line_end() ? 0 : to_integer(lines.word("a count")).value_or(-1); };
+    lines.at_end();
+    std::int64_t vertices = count();
+    std::int64_t faces = count();
+    if (vertices < 3 || faces < 1 || count() < 0 || !lines.at_line_end()) return false;
+    bool has_fraction = false;
+    for (; !lines.at_end(); lines.skip_line()) {
+        if (source.is_sampled() && lines.rest().find_first_of("\r\n") == std::string_view::npos) break;
+        if (vertices == 0 && (faces-- == 0 || !looks_like_face(lines))) return false;
+        if (vertices == 0) continue;
+        --vertices;
+        for (int k = 0; k < 3; ++k) {
+            if (!to_real(lines.peek())) return false;
+            has_fraction |= !to_integer(lines.word("a coordinate"));
+        }
+    }
+    return source.is_sampled() ? has_fraction || vertices == 0 : faces == 0;
+}
+
 }  // namespace
 
 Likeness recognise_off(const Source& source) {
     Tokenizer tokens(source, source.first_text());
     const std::string_view word = tokens.peek();
     const std::optional<std::string_view> prefix = off_prefix(word);
-    if (!prefix) return Likeness::none;
+    if (!prefix) return is_off_without_keyword(source) ? Likeness::possible : Likeness::none;
     return word.substr(prefix->size()).starts_with("OFF") ? Likeness::certain : Likeness::possible;
 }
 

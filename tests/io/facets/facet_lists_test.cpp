@@ -55,7 +55,8 @@ TEST_CASE("the spellings of one number are one vertex, unless they may be names"
     CHECK_THAT(facets_in("1 +2\n+1 2.0 1\n"), says("1 +2|1 +2 ! ignored 1 repeat") && says(R"(2 labels such as "+1")"));
     CHECK(facets_in("+0 -0\n10 1e1\n") == "+0 -0|10 1e1");
     CHECK_THAT(facets_in("1 2\n1 \xC2\xA0x\n"), says("no-break spaces"));
-    CHECK_THROWS_WITH(facets_in("1,2,3\n1,0;2,0\n"), says("line 2: commas") && says("decimal comma"));
+    CHECK_THROWS_WITH(facets_in("1,2,3\n1,0;2,0\n"),
+                      says("line 2: both commas and semicolons") && says("decimal comma"));
     const test::TempDir folder;
     CHECK_THROWS_WITH(write(folder.path("a.json"), SimplicialComplex{{{0, 1}}, {"1", "+1"}}), says("read as one"));
 }
@@ -75,7 +76,7 @@ TEST_CASE("what a facet list has beside its facets gets a warning") {
     CHECK_THAT(facets_in("1 2 1\n"), says("1 2 ! ignored 1 repeat"));
     CHECK_THAT(facets_in("2\n1 2 3\n2 3 4\n"), says("If it counts the 2 facets"));
     CHECK_THAT(facets_in("0.5 1.5\n01 1\n"), says(R"(3 numbers such as "0.5")"));
-    CHECK_THAT(facets_in("[[[1,2],[2,3]]]"), says("[1,2] [2,3] ! took 2 lists"));
+    CHECK_THAT(facets_in("3 0 1 3\n3 0 2 3\n3 1 2 3\n"), says("a table of counts"));
 }
 
 TEST_CASE("a bad facet list gets the place and the cause") {
@@ -95,6 +96,47 @@ TEST_CASE("a bad facet list gets the place and the cause") {
     CHECK_THROWS_WITH(facets_in("2 2 M\n0 0 0\n"), says("ngmap snf"));
     CHECK_THROWS_WITH(facets_in("1 2\n\x01\x02"), says("binary"));
     CHECK_THROWS_WITH(facets_in("Dear reader\n", "letter.doc"), says("tells the format"));
+}
+
+TEST_CASE("what is no plain list of facets is refused, and not taken for labels") {
+    const auto [text, cause] = GENERATE(table<std::string, std::string>({
+        {"[frozenset({0, 1}), frozenset({1, 2})]", R"-(found "frozenset({0, 1})")-"},
+        {"frozenset({0, 1})\nfrozenset({1, 2})\n", "plain lists"},
+        {"[array([0, 1]), array([1, 2])]", "plain lists"},
+        {"SimplicialComplex([Simplex([0,1]), Simplex([1,2])])", "plain lists"},
+        {"list(c(1,2),c(2,3))", "plain lists"},
+        {"[c(1,2), c(2,3)]", "one facet whose vertices are lists"},
+        {"[[[1,2],[2,3]]]", R"(found "[1,2]")"},
+        {"[([0, 1], 0.0), ([1, 2], 0.0)]", R"(found "[0, 1]")"},
+        {"[((0, 1), 0.0), ((1, 2), 0.0)]", "weights"},
+        {"simplicialComplex {a*b, b*c}", "plain lists"},
+        {"{a*b, b*c}", R"(found "a*b")"},
+        {"T = [1 2\n 2 3];", R"(found "=")"},
+        {"[1 2\n 2 3]", "both blanks and line ends"},
+        {"[0 1; 1 2]", "both blanks and semicolons"},
+        {"0 1; 1 2", "both blanks and semicolons"},
+        {"0 1 {}\n1 2 {}\n", R"(found "{}")"},
+        {"1-2\n2-3\n", R"(found "1-2")"},
+        {"[[1,2, // first\n],[2,3]]", R"(found "//")"},
+        {"POLYGON ((0 0, 1 0, 1 1, 0 0))", "both blanks and commas"},
+        {"TIN (((0 0, 1 0, 1 1)), ((0 0, 1 1, 0 1)))", "plain lists"},
+        {"*NODE\n1, 0., 0.\n*ELEMENT\n1, 1, 2\n", R"(found "*NODE")"},
+        {"v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", "Name it .obj"},
+        {"3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n", "Name it .off"},
+    }));
+    CAPTURE(text);
+    CHECK_THROWS_WITH(facets_in(text), says(cause));
+}
+
+TEST_CASE("a facet list is told from the formats that start as it does") {
+    CHECK(facets_in("v 1 2\nv 2 3\n") == "v 1 2|v 2 3");
+    CHECK(facets_in("3 1 0\n0 1 2\n1 2 3\n0 2 3\n", "unnamed") == "3 1 0|0 1 2|1 2 3|0 2 3");
+    CHECK_THROWS_WITH(facets_in("3 2 0 0\n1 0 0\n", "a.poly"), says("Triangle"));
+    CHECK_THROWS_WITH(facets_in("2 2 M\n0 0 0\n", "a.sms"), says("ngmap snf"));
+
+    std::string long_off = "3000 1 0\n";
+    for (int i = 0; i < 3000; ++i) long_off += std::to_string(i) + " 1.5 2\n";
+    CHECK(detail::format_of(detail::Source::from_bytes("unnamed", long_off + "3 0 1 2\n")).name == "OFF");
 }
 
 TEST_CASE("a facet list comes back as it was written") {

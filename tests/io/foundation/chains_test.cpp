@@ -66,6 +66,8 @@ TEST_CASE("chains are read in their short forms, and faults are named") {
         {R"({"dimension": 0, "cells": [[1]], "coefficients": [1, 1]})", "1 cell but 2 coefficients"},
         {R"({"dimension": 0, "cells": [[1]], "cells": [[2]]})", "twice"},
         {"{\n\"cells\": [[1],]}", "line 2: this is not valid JSON"},
+        {R"({"dimension": 0, "cells": [[1]], "weights": [2]})", "unknown key \"weights\""},
+        {R"({"dimension": 0, "coeff": 2, "cells": [[1]]})", "unknown key \"coeff\""},
         {R"({"generators": [)", "cut short"}};
     for (const auto& [text, message] : faults) CHECK_THROWS_WITH(chains_in(text), says(message));
     CHECK_THROWS_WITH(chains_in(chain, {"0", "one"}), says("no vertex \"1\""));

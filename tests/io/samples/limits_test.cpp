@@ -62,7 +62,7 @@ TEST_CASE("nesting has no limit but the file's size", "[limits]") {
     CHECK(content_in("a.geojson",
                      R"({"type": "LineString", "coordinates": [[0, 0], [1, 2]], "a": )" + nested("[", "", "]") + "}")
               .text == line);
-    CHECK(content_in("a.json", "[[1, " + nested("(", "2", ")") + "]]").text == "0 1 ; ");
+    CHECK(content_in("a.json", "[[a], [" + nested("(", "2", ")") + "]]").text == "0 ; 1 ; ");
 }
 
 TEST_CASE("what a small file multiplies is bounded", "[limits]") {

@@ -12,6 +12,7 @@ Samples more_meshes() {
     return {
         {"pair.ele", "2 4 0\n1 1 2 3 4\n2 2 3 4 5\n", true, "pair.node",
          "5 3 0 0\n1 0 0 1\n2 1 1 0.5\n3 2 4 0\n4 3 9 -0.5\n5 4 16 -1\n"},
+        {"bare.off", "3 1 0\n0 0 0\n1 0 0\n0 1 0.5\n3 0 1 2\n"},
         {"lines.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0.5\nl 1 2 3 1\np 2\n"},
         {"polygons.vtk",
          "# vtk DataFile Version 2.0\nsheets\nASCII\nDATASET POLYDATA\nPOINTS 4 double\n0 0 0 1 0 0 0 1 0 1 1 0.5\n"
