@@ -13,16 +13,6 @@ inline std::span<Index> list_in(IndexLists& lists, std::size_t i) {
     return lists.indices().subspan(lists.start(i), lists[i].size());
 }
 
-/// Numbers the sets in the order of their smallest elements, and returns how many there are.
-inline Index number_sets(UnionFind& sets, Buffer<Index>& set_of_element) {
-    set_of_element.resize(sets.size());
-    Index count = 0;
-    for (Index element = 0; element < sets.size(); ++element) {
-        set_of_element[element] = sets.is_root(element) ? count++ : set_of_element[sets.find(element).index];
-    }
-    return count;
-}
-
 /// Replaces each mark that is not no_index by its number among those, and returns how many there are.
 inline Index number_marked(Buffer<Index>& marks) {
     Index count = 0;

@@ -6,6 +6,7 @@
 #include <set>
 #include <utility>
 
+#include "core/walks.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/gmap/cellulate.hpp"
 #include "ngmap/gmap/detail/cellular_complex.hpp"
@@ -14,16 +15,6 @@
 
 namespace ngmap {
 namespace {
-
-std::optional<CellDefect> find_free_dart(const AnyGMap& map) {
-    const int n = map.dimension();
-    for (Index dart = 0; dart < map.dart_bound(); ++dart) {
-        for (int k = 0; k < n; ++k) {
-            if (map.is_free(k, Dart(dart))) return CellDefect{CellDefect::Kind::free_dart, {k, Dart(dart)}};
-        }
-    }
-    return std::nullopt;
-}
 
 /// For a connected, closed and orientable map of dimension 2 or more, without a defect.
 bool is_homology_sphere(const AnyGMap& map) {
@@ -91,7 +82,8 @@ std::optional<CellDefect> first_defect(CellJudge& judge, const SignedCells& cell
 
 std::optional<CellDefect> detail::find_cell_defect(const AnyGMap& map, const SignedCells& cells,
                                                    const Execution& execution) {
-    if (const std::optional<CellDefect> defect = find_free_dart(map)) return defect;
+    if (const std::optional<Cell> cell = find_inner_free_dart(map))
+        return CellDefect{CellDefect::Kind::free_dart, *cell};
     // A judge takes 4 bytes for each dart of the map, so there are only a few.
     const Execution few{std::min(thread_count(execution), 4U), execution.progress};
     std::vector<std::optional<CellJudge>> judges(few.threads);

@@ -19,9 +19,7 @@ struct SignedPieces {
 
     /// Notes that two labels are of one dart.
     void identify(Index a, Index b) {
-        const bool flipped = ((a ^ b) & 1) != 0;
-        if (joined.unite(a / 2, b / 2, flipped)) return;
-        if ((joined.find(a / 2).flipped != joined.find(b / 2).flipped) != flipped) unorientable.push_back(a / 2);
+        if (!orient_together(joined, a / 2, b / 2, ((a ^ b) & 1) != 0)) unorientable.push_back(a / 2);
     }
 };
 

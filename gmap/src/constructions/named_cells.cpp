@@ -89,15 +89,6 @@ Corners corners_of(const AnyGMap& map, const DartSet& cell, CellShapes shapes) {
     return simplex_corners(map, cell);
 }
 
-bool has_inner_free_dart(const AnyGMap& map) {
-    for (const Dart dart : darts(map)) {
-        for (int i = 0; i < map.dimension(); ++i) {
-            if (map.is_free(i, dart)) return true;
-        }
-    }
-    return false;
-}
-
 void sort_without_repeats(std::vector<Index>& list) {
     std::sort(list.begin(), list.end());
     list.erase(std::unique(list.begin(), list.end()), list.end());
@@ -127,7 +118,7 @@ bool vertices_tell_apart(const AnyGMap& map, const Orbits& vertices, int i) {
 }  // namespace
 
 std::optional<IndexLists> name_by_corners(const AnyGMap& map, const Orbits& vertices, CellShapes shapes) {
-    if (has_inner_free_dart(map)) return std::nullopt;
+    if (find_inner_free_dart(map)) return std::nullopt;
     const int n = map.dimension();
     const Involutions within = Involutions::all_but({n});
     const Sides sides = find_sides(map);

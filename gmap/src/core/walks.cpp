@@ -45,6 +45,15 @@ Dart other_free_end(const AnyGMap& map, int i, Dart dart) {
     return dart;
 }
 
+std::optional<Cell> find_inner_free_dart(const AnyGMap& map) {
+    for (Dart dart(0); dart.index < map.dart_bound(); ++dart.index) {
+        for (int k = 0; k < map.dimension(); ++k) {
+            if (map.is_free(k, dart)) return Cell{k, dart};
+        }
+    }
+    return std::nullopt;
+}
+
 Sides find_sides(const AnyGMap& map) {
     constexpr unsigned char unseen = 2;
     Sides sides{Buffer<unsigned char>(map.dart_bound(), unseen)};

@@ -1,6 +1,7 @@
 // Walks that traversal, editing and the constructions share.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "ngmap/gmap/any_gmap.hpp"
@@ -22,6 +23,9 @@ OrbitGroups group_by_orbit(const AnyGMap& map, const DartSet& seeds, const Invol
 /// From an i-free dart, the other end of its path of links i - 1 and i. It is the dart itself if that end is not
 /// i-free.
 Dart other_free_end(const AnyGMap& map, int i, Dart dart);
+
+/// The first dart that is k-free for a k below the map's dimension, as its k-cell.
+std::optional<Cell> find_inner_free_dart(const AnyGMap& map);
 
 /// The side of each dart in an orientation that gives 0 to the lowest dart of each component.
 struct Sides {

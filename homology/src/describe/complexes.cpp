@@ -3,7 +3,6 @@
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/gmap/detail/checks.hpp"
-#include "orienting.hpp"
 #include "parts.hpp"
 
 namespace ngmap::detail {

@@ -2,7 +2,6 @@
 #include <array>
 
 #include "ngmap/base/detail/union_find.hpp"
-#include "orienting.hpp"
 #include "parts.hpp"
 
 namespace ngmap::detail {

@@ -5,12 +5,12 @@
 #include <memory>
 #include <string>
 
+#include "ngmap/base/detail/union_find.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/chain/cellulation.hpp"
 #include "ngmap/chain/detail/quoted_name.hpp"
 #include "ngmap/gmap/any_gmap.hpp"
 #include "ngmap/gmap/detail/checks.hpp"
-#include "orienting.hpp"
 #include "shorten/geometry.hpp"
 
 namespace ngmap {

@@ -17,15 +17,6 @@ void complement(std::span<Word> words) {
     for (Word& word : words) word = ~word;
 }
 
-/// For each element the number of its set, in the order of the roots.
-Buffer<Index> number_sets(UnionFind sets) {
-    sets.flatten();
-    Buffer<Index> numbers(sets.size());
-    for (Index i = 0, next = 0; i < sets.size(); ++i)
-        numbers[i] = sets.is_root(i) ? next++ : numbers[sets.peek(i).index];
-    return numbers;
-}
-
 /// The missing cubes of a grid, and the component of each.
 struct Cavities {
     Buffer<Word> missing;
@@ -164,7 +155,9 @@ std::vector<Chain> Regions::first_vertices() const {
 
 std::vector<Chain> Regions::walls(const Execution& execution) const {
     if (count_ == 1) return {};
-    Cavities cavities{Buffer<Word>(grid_.words()), run_starts_, number_sets(runs_)};
+    Cavities cavities{Buffer<Word>(grid_.words()), run_starts_, {}};
+    UnionFind runs = runs_;
+    number_sets(runs, cavities.of_run);
     find_members(0, cavities.missing);
     std::vector<std::vector<WallCell>> found(block_count(grid_.words(), region_grain));
     run_blocks(execution, "finding the walls of cavities", grid_.words(), region_grain,

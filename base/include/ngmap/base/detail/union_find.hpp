@@ -74,4 +74,20 @@ private:
     Buffer<Index> links_;  // twice the parent, plus 1 if the signs differ
 };
 
+/// Gives two cells opposite signs if they are `twisted`, and else equal ones. False if their signs are settled the
+/// other way already, so that their component is not orientable.
+inline bool orient_together(UnionFind& cells, Index a, Index b, bool twisted) {
+    return cells.unite(a, b, twisted) || (cells.find(a).flipped != cells.find(b).flipped) == twisted;
+}
+
+/// Numbers the sets in the order of their smallest elements, and returns how many there are.
+inline Index number_sets(UnionFind& sets, Buffer<Index>& set_of_element) {
+    set_of_element.resize(sets.size());
+    Index count = 0;
+    for (Index element = 0; element < sets.size(); ++element) {
+        set_of_element[element] = sets.is_root(element) ? count++ : set_of_element[sets.find(element).index];
+    }
+    return count;
+}
+
 }  // namespace ngmap::detail
