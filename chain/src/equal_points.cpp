@@ -3,11 +3,11 @@
 #include <bit>
 
 #include "ngmap/base/detail/checked_count.hpp"
+#include "ngmap/base/detail/reporting.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/report.hpp"
 #include "ngmap/chain/detail/equal_points.hpp"
 #include "ngmap/chain/weld.hpp"
-#include "ngmap/base/detail/reporting.hpp"
 
 namespace ngmap::detail {
 namespace {

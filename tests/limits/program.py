@@ -76,7 +76,8 @@ class ProgramTest(unittest.TestCase):
         environment = {"TERM": "xterm"}
         if fault:
             environment |= {f"FAULT_{key.upper()}": str(value) for key, value in fault.items()}
-            environment["LD_PRELOAD"] = FAULTS
+            folder, environment["LD_PRELOAD"] = os.path.split(FAULTS)  # a path there could have no space in it
+            environment["LD_LIBRARY_PATH"] = ":".join(filter(None, [folder, environment.get("LD_LIBRARY_PATH")]))
         usual = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "env": environment}
         words = [NGMAP, *shlex.split(command)]
         return subprocess.Popen(words, cwd=self.folder, preexec_fn=prepare, text=True, **usual | options)

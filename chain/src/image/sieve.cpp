@@ -116,7 +116,8 @@ void sift_decoded(const SieveJob& job, int digits, Decode decode) {
         load_samples(job.samples + done * sizeof(Stored), count, job.type.swapped, stored.data());
         for (std::size_t i = 0; i < count; ++i) values[i] = decode(stored[i]);
         if (job.foreground.threshold || job.foreground.label) {
-            for (std::size_t i = 0; i < count; ++i) flags[i] = static_cast<int>(values[i] >= low) & static_cast<int>(values[i] <= high);
+            for (std::size_t i = 0; i < count; ++i)
+                flags[i] = static_cast<int>(values[i] >= low) & static_cast<int>(values[i] <= high);
         } else {
             flag_nonzero(values.data(), count, flags, job.survey);
         }

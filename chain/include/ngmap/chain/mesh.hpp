@@ -47,7 +47,9 @@ public:
     const Points& points() const { return points_; }
 
     /// The vertex that `weld` has put in the place of this one; for any other, the vertex itself.
-    Index representative(Index vertex) const { return vertex < representatives_.size() ? representatives_[vertex] : vertex; }
+    Index representative(Index vertex) const {
+        return vertex < representatives_.size() ? representatives_[vertex] : vertex;
+    }
 
     /// Checks that each cell has a fitting number of vertices, and that these have points if any vertex has.
     /// The mesh forgets which vertices were welded.

@@ -22,8 +22,8 @@ void write_generators_json(const std::string& path, const Homology& homology, st
                            const Execution& execution = {});
 
 /// Reads that form, in which "chains" may stand for "generators", or a bare list of chains, or one chain. A chain
-/// needs "dimension" and "cells"; without "coefficients" each is 1. Other keys are passed over. Whether the cells
-/// belong to an input is not checked here.
+/// needs "dimension" and "cells"; without "coefficients" each is 1. Other keys are passed over, but one that may be
+/// misspelt coefficients is refused. Whether the cells belong to an input is not checked here.
 std::vector<Chain> read_chains(const std::string& path, std::span<const std::string> labels = {});
 
 }  // namespace ngmap
