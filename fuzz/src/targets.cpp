@@ -165,13 +165,8 @@ std::vector<std::string> encoded_seeds() {
                                "\1\4\0\xfb\xff"
                                "1 2\n"
                                "\x57\xbb\x3b\x5c\4\0\0\0"s;
-    return {member, member + member,
-            "\xEF\xBB\xBF"
-            "1 2\r",
-            "\xFF\xFE"
-            "1\0 \0\x3D\xD8\0\xDE"s,
-            "\0\0\xFE\xFF\0\0\0"
-            "1"s};
+    return {member, member + member, "\xEF\xBB\xBF"s + "1 2\r", "\xFF\xFE"s + "1\0 \0\x3D\xD8\0\xDE"s,
+            "\0\0\xFE\xFF\0\0\0"s + "1"};
 }
 
 }  // namespace

@@ -52,7 +52,7 @@ std::optional<std::int64_t> to_integer(std::string_view word) {
 }
 
 std::string as_bad_number(std::string_view word) {
-    const std::string shown = in_quotes(word);
+    std::string shown = in_quotes(word);
     const std::size_t comma = word.find(',');
     if (comma == std::string_view::npos || comma == 0 || !is_digit(word[comma - 1])) return shown;
     if (comma + 1 == word.size() || comma != word.rfind(',')) return shown + ". Separate numbers by spaces, not commas";

@@ -10,7 +10,12 @@ bool accept_kind(Tokenizer& words) {
     return words.accept("M") || words.accept("I") || words.accept("R") || words.accept("P");
 }
 
-bool accept_zero(Tokenizer& words) { return !words.at_line_end() && to_integer(words.word("0")) == 0; }
+/// Whether the line is "0 0 0" so far.
+bool accept_closing(Tokenizer& words) {
+    int zeros = 0;
+    while (zeros < 3 && !words.at_line_end() && to_integer(words.word("0")) == 0) ++zeros;
+    return zeros == 3;
+}
 
 }  // namespace
 
@@ -30,7 +35,7 @@ IntegerMatrix read_sms(const Source& source, Report& report) {
     for (;;) {
         words.end_line();
         if (words.at_end()) source.fail_cut_short(R"(before the closing "0 0 0")");
-        if (Tokenizer last = words; accept_zero(last) && accept_zero(last) && accept_zero(last)) {
+        if (Tokenizer last = words; accept_closing(last)) {
             if (!last.at_end()) last.fail(R"(the file goes on after the closing "0 0 0")");
             return entries.finish(report);
         }
