@@ -59,6 +59,11 @@ std::string_view read_label(Tokenizer& words, std::string& storage) {
     return storage;
 }
 
+std::string_view unquoted(std::string_view label) {
+    const bool quoted = label.size() > 2 && label.front() == label.back() && is_quote(label[0]);
+    return quoted ? label.substr(1, label.size() - 2) : label;
+}
+
 bool accept_closing(Tokenizer& words, char opening) {
     if (words.at_end()) words.source().fail_cut_short("inside a list");
     if (!is_closing(next_character(words))) return false;

@@ -79,6 +79,23 @@ TEST_CASE("what a facet list has beside its facets gets a warning") {
     CHECK_THAT(facets_in("3 0 1 3\n3 0 2 3\n3 1 2 3\n"), says("a table of counts"));
 }
 
+TEST_CASE("the headings of a table are not taken for vertices in silence, nor are its other columns") {
+    CHECK_THAT(facets_in("from,to\na,b\nb,c\n"),
+               says(R"(from to|a b|b c ! took the first line, "from,to", as a facet)"));
+    CHECK_THAT(facets_in("my disc\na b c\nb c d\n"), says("If it is a title"));
+    CHECK_THAT(facets_in("u v Weight\n1 2 7\n2 3 9\n"), says(R"(the one headed "Weight")"));
+    CHECK_THAT(facets_in("\"id\";a;b\n1;x;y\n2;y;z\n"), says(R"(the one headed "id")") && says("If it is a title"));
+    CHECK_THROWS_WITH(facets_in(",0,1\n0,5,6\n1,6,7\n"), says("line 1: the first column has no heading"));
+    CHECK_THROWS_WITH(facets_in("# R\n\"\",\"V1\"\n\"1\",5\n"), says("line 2: the first column has no heading"));
+
+    CHECK(facets_in("# from,to\na,b\nb,c\n") == "a b|b c");
+    CHECK(facets_in("a b\nc d\ne f\nf g\n") == "a b|c d|e f|f g");
+    CHECK(facets_in("8 9\n1 2\n2 3\n") == "8 9|1 2|2 3");
+    CHECK(facets_in("time space\nspace mass\n") == "time space|space mass");
+    CHECK(facets_in(",1,2\n,2,3\n") == "1 2|2 3");
+    CHECK_THAT(facets_in("a path of length two\n1 2\n2 3\n"), !says("headed"));
+}
+
 TEST_CASE("a bad facet list gets the place and the cause") {
     CHECK_THROWS_WITH(facets_in("[[1,2],[2,"), says("cut short"));
     CHECK_THROWS_WITH(facets_in(R"({"facets":[[1,2]],"x":[1)"), says("cut short"));
