@@ -1,14 +1,12 @@
 #include "byte_stream.hpp"
 
-#include <unistd.h>
 #include <zlib.h>
 
 #include <algorithm>
 #include <new>
 
 #include "binary.hpp"
-#include "ngmap/base/detail/wording.hpp"
-#include "ngmap/base/error.hpp"
+#include "held_size.hpp"
 
 namespace ngmap::detail {
 namespace {
@@ -16,11 +14,6 @@ namespace {
 constexpr std::size_t stream_step = 1 << 20;
 /// Deflate spends two bits at least on a run of 258 bytes.
 constexpr std::uint64_t best_deflate_ratio = 1032;
-
-std::uint64_t held_size_limit() {
-    static const std::uint64_t memory = std::uint64_t(sysconf(_SC_PHYS_PAGES)) * std::uint64_t(sysconf(_SC_PAGESIZE));
-    return std::min(std::uint64_t{64} << 30, memory / 2);
-}
 
 }  // namespace
 
@@ -132,21 +125,6 @@ std::uint64_t ByteStream::finish() {
 std::uint64_t ByteStream::available() const {
     constexpr std::uint64_t held_by_zlib = 16;
     return inflater_ ? (data_.size() + held_by_zlib) * best_deflate_ratio : data_.size();
-}
-
-void check_held_size(const std::string& name, std::uint64_t size) {
-    if (size <= held_size_limit()) return;
-    throw LimitError(name + ": the content is too large: on this machine, at most " +
-                     with_commas(held_size_limit() >> 20) + " MiB are unpacked into memory or taken from a pipe");
-}
-
-void append_held(const std::string& name, Buffer<char>& held, std::string_view part) {
-    const std::size_t size = held.size() + part.size();
-    check_held_size(name, size);
-    // Growing keeps the old bytes beside their copy, so the last step is taken while both are within the limit.
-    if (size > held.capacity()) held.reserve(size > held_size_limit() / 4 ? held_size_limit() : 2 * size);
-    held.resize(size);
-    std::ranges::copy(part, held.end() - std::ssize(part));
 }
 
 }  // namespace ngmap::detail

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <string>
 #include <string_view>
 
 #include "ngmap/base/buffer.hpp"
@@ -52,10 +51,5 @@ private:
     std::unique_ptr<Inflater> inflater_;
     Buffer<char> window_;
 };
-
-/// Throws a LimitError if `size` unpacked or piped bytes are more than 64 GiB, or half of the machine's memory.
-void check_held_size(const std::string& name, std::uint64_t size);
-/// Appends bytes within that limit.
-void append_held(const std::string& name, Buffer<char>& held, std::string_view part);
 
 }  // namespace ngmap::detail

@@ -13,6 +13,7 @@
 #include "byte_stream.hpp"
 #include "descriptor.hpp"
 #include "encoding.hpp"
+#include "held_size.hpp"
 #include "ngmap/base/buffer.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <new>
 
+#include "held_size.hpp"
 #include "readers.hpp"
 
 namespace ngmap::detail {

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "binary.hpp"
+#include "held_size.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "ngmap/base/error.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "held_size.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "ngmap/base/detail/wording.hpp"
 

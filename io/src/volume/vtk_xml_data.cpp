@@ -4,6 +4,7 @@
 
 #include "byte_stream.hpp"
 #include "encoding.hpp"
+#include "held_size.hpp"
 
 namespace ngmap::detail {
 namespace {

@@ -1,6 +1,6 @@
 // VTK's XML formats: UnstructuredGrid (.vtu) and PolyData (.vtp).
-#include "byte_stream.hpp"
 #include "encoding.hpp"
+#include "held_size.hpp"
 #include "ngmap/base/detail/checked_count.hpp"
 #include "ngmap/base/detail/wording.hpp"
 #include "volume_formats.hpp"

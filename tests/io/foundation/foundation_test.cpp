@@ -6,6 +6,7 @@
 #include <random>
 
 #include "byte_stream.hpp"
+#include "held_size.hpp"
 #include "ngmap/base/error.hpp"
 #include "ngmap/io/detail/json.hpp"
 #include "ngmap/io/detail/output.hpp"
@@ -88,6 +89,24 @@ TEST_CASE("gzip is read in several members and as a stream, and its damage is fo
     CHECK_THROWS_WITH(Source::from_bytes("a", damaged).bytes(), says("damaged"));
     CHECK_THROWS_WITH(Source::from_bytes("a", packed.substr(0, packed.size() - 1)).bytes(), says("cut short"));
     CHECK_THROWS_AS(check_held_size("a", std::uint64_t{65} << 30), LimitError);
+}
+
+TEST_CASE("the granted memory is the least that the machine and the control groups allow") {
+    const test::TempDir root;
+    const std::uint64_t machine = granted_memory(root.path());
+    CHECK(machine > 100'000'000);
+
+    root.write("proc/self/cgroup", "5:cpu:/other\n4:memory:/job/step\n0::/user/a:b\n");
+    root.write("sys/fs/cgroup/user/a:b/memory.max", "max\n");
+    root.write("sys/fs/cgroup/memory/job/step/memory.limit_in_bytes", "9223372036854771712\n");
+    root.write("sys/fs/cgroup/memory/other/memory.limit_in_bytes", "1\n");
+    CHECK(granted_memory(root.path()) == machine);
+
+    std::uint64_t limit = 5'000'000;
+    for (const std::string file : {"user/a:b/memory.max", "memory/job/memory.limit_in_bytes", "memory.max"}) {
+        root.write("sys/fs/cgroup/" + file, std::to_string(--limit) + "\n");
+        CHECK(granted_memory(root.path()) == limit);
+    }
 }
 
 TEST_CASE("an output replaces its target only at commit, and keeps its mode and the links to it") {
