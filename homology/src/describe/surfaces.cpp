@@ -36,7 +36,10 @@ private:
         std::vector<bool> used(map_.vertex_count());
         for (const IndexLists* cells : {&map_.faces(), &surface_.loose_edges}) {
             for (const IndexLists::List cell : *cells) {
-                for (const Index vertex : cell) joined.unite(cell[0], vertex), used[vertex] = true;
+                for (const Index vertex : cell) {
+                    joined.unite(cell[0], vertex);
+                    used[vertex] = true;
+                }
             }
         }
         for (const Index vertex : surface_.listed_vertices) used[vertex] = true;
