@@ -35,6 +35,7 @@ bool has_lines_of_numbers(const Source& source) {
 }
 
 SimplicialComplex read_facet_lines(const Source& source, Report& report) {
+    refuse_failed_cells(source);
     Tokenizer words(source, line_syntax);
     if (find_facet_line(words)) refuse_row_numbers(words);
     const Tokenizer first_line = words;

@@ -66,9 +66,24 @@ const char* name_of_separator(char c) {
 }  // namespace
 
 void check_bare_label(const Tokenizer& place, std::string_view label) {
+    if (place.rest().starts_with('#') && !to_real(label)) {
+        place.fail("the # after " + in_quotes(label) +
+                   " may belong to the name or start a comment. Put the name in quotes, or a blank before the comment");
+    }
     if (is_bare_label(label)) return;
     place.fail("expected a vertex, but found " + in_quotes(label) +
                ". Write facets as plain lists, such as [[0, 1], [1, 2]], and put an unusual name in quotes");
+}
+
+void refuse_failed_cells(const Source& source) {
+    const std::string_view text = source.text();
+    for (std::size_t start = text.find('#'); start != std::string_view::npos; start = text.find('#', start + 1)) {
+        if (start != 0 && std::string_view(",;\t\r\n").find(text[start - 1]) == std::string_view::npos) continue;
+        for (const char* mark : {"#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"}) {
+            if (!text.substr(start).starts_with(mark)) continue;
+            fail_at_offset(source, start, "expected a vertex, but found a spreadsheet's error, " + in_quotes(mark));
+        }
+    }
 }
 
 void Separators::before_label(const Tokenizer& words) {

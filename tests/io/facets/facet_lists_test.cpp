@@ -96,6 +96,16 @@ TEST_CASE("the headings of a table are not taken for vertices in silence, nor ar
     CHECK_THAT(facets_in("a path of length two\n1 2\n2 3\n"), !says("headed"));
 }
 
+TEST_CASE("a # that may be no comment does not cut a facet short") {
+    CHECK_THROWS_WITH(facets_in("C E G\nC# E G#\n"), says(R"(line 2: the # after "C" may belong to the name)"));
+    CHECK_THROWS_WITH(facets_in("[[A, C#, E],\n [C, E, G]]"), says(R"(line 1: the # after "C")"));
+    CHECK_THROWS_WITH(facets_in("2,3,4\n1,2,#N/A\n"), says(R"(line 2: expected a vertex, but found a spreadsheet's)"));
+    CHECK_THROWS_WITH(facets_in("#REF!;2\n2;3\n"), says(R"(line 1: expected a vertex, but found a spreadsheet's)"));
+
+    CHECK(facets_in("'C#' E #minor\nE G\n") == "C# E|E G");
+    CHECK(facets_in("1 2# was #N/A\n2 3\n") == "1 2|2 3");
+}
+
 TEST_CASE("a bad facet list gets the place and the cause") {
     CHECK_THROWS_WITH(facets_in("[[1,2],[2,"), says("cut short"));
     CHECK_THROWS_WITH(facets_in(R"({"facets":[[1,2]],"x":[1)"), says("cut short"));
