@@ -5,6 +5,8 @@
 #include <exception>
 #include <thread>
 
+#include "ngmap/base/detail/held_signals.hpp"
+
 namespace ngmap::detail {
 namespace {
 
@@ -46,6 +48,7 @@ public:
     static void hire(const std::shared_ptr<Board>& board, unsigned threads) {
         try {
             for (; board->threads_ < static_cast<int>(threads); ++board->threads_) {
+                const HeldSignals held;  // or a thread that lingers would take a signal that the caller holds back
                 std::thread([board] { board->serve(); }).detach();
             }
         } catch (const std::exception&) {

@@ -1,9 +1,9 @@
 #include "ngmap/io/detail/output.hpp"
 
-#include <csignal>
 #include <cstring>
 #include <vector>
 
+#include "ngmap/base/detail/held_signals.hpp"
 #include "ngmap/base/detail/tasks.hpp"
 #include "output_file.hpp"
 
@@ -11,22 +11,6 @@ namespace ngmap::detail {
 namespace {
 
 constexpr std::size_t output_buffer_size = 1 << 18;
-
-/// While it lives, signals wait to reach this thread.
-class HeldSignals {
-public:
-    HeldSignals() {
-        sigset_t all;
-        sigfillset(&all);
-        pthread_sigmask(SIG_BLOCK, &all, &former_);
-    }
-    HeldSignals(const HeldSignals&) = delete;
-    HeldSignals& operator=(const HeldSignals&) = delete;
-    ~HeldSignals() { pthread_sigmask(SIG_SETMASK, &former_, nullptr); }
-
-private:
-    sigset_t former_{};
-};
 
 }  // namespace
 

@@ -2,6 +2,8 @@
 
 #include <atomic>
 #include <chrono>
+#include <csignal>
+#include <functional>
 #include <set>
 #include <thread>
 
@@ -9,6 +11,22 @@
 #include "support/catch.hpp"
 
 using namespace ngmap;
+
+namespace {
+
+/// Runs a task on each thread, by making every task wait until all have begun.
+void on_each_thread(unsigned threads, const std::function<void(std::size_t task, unsigned worker)>& work) {
+    std::atomic<unsigned> arrived = 0;
+    detail::run_tasks({threads}, "meeting", threads, [&](std::size_t task, unsigned worker) {
+        work(task, worker);
+        ++arrived;
+        for (int wait = 0; arrived < threads && wait < 100'000; ++wait) {
+            std::this_thread::sleep_for(std::chrono::microseconds(100));
+        }
+    });
+}
+
+}  // namespace
 
 TEST_CASE("blocks cover their range once") {
     std::vector<int> visits(1000);
@@ -36,18 +54,23 @@ TEST_CASE("the progress callback can cancel") {
 TEST_CASE("every thread takes part, whether it has lingered since the last job or left") {
     const unsigned threads = GENERATE(2U, 5U);
     for (int round = 0; round < 24; ++round) {
-        std::atomic<unsigned> arrived = 0;
         std::vector<unsigned> workers(threads);
-        detail::run_tasks({threads}, "meeting", threads, [&](std::size_t task, unsigned worker) {
-            workers[task] = worker;
-            ++arrived;
-            for (int wait = 0; arrived < threads && wait < 100'000; ++wait) {
-                std::this_thread::sleep_for(std::chrono::microseconds(100));
-            }
-        });
+        on_each_thread(threads, [&](std::size_t task, unsigned worker) { workers[task] = worker; });
         const std::set<unsigned> distinct(workers.begin(), workers.end());
         REQUIRE((distinct.size() == threads && *distinct.rbegin() == threads - 1));
         std::this_thread::sleep_for(std::chrono::microseconds(300 * round));
+    }
+}
+
+TEST_CASE("signals from outside go to the calling thread alone, and faults to any") {
+    std::vector<sigset_t> held(3);
+    sigset_t before;
+    pthread_sigmask(SIG_BLOCK, nullptr, &before);
+    on_each_thread(3, [&](std::size_t, unsigned worker) { pthread_sigmask(SIG_BLOCK, nullptr, &held[worker]); });
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGBUS}) {
+        CAPTURE(signal);
+        CHECK(sigismember(&held.front(), signal) == sigismember(&before, signal));
+        for (const int worker : {1, 2}) CHECK((sigismember(&held[worker], signal) == 1) == (signal != SIGBUS));
     }
 }
 
