@@ -195,8 +195,10 @@ Matching find_matching(const ChainComplex& complex, const Execution& execution) 
     const auto next = [&](Sweep sweep) { return sweep == Sweep::down ? high : low; };
     const auto advance = [&](Sweep sweep) { sweep == Sweep::down ? --high : ++low; };
     while (low < high && match_boundary(complex, next(first), first, matching, execution)) advance(first);
-    for (const Sweep second = opposite(first); low <= high; advance(second)) {
+    const Sweep second = opposite(first);
+    while (low <= high) {
         match_boundary(complex, next(second), second, matching, execution);
+        advance(second);
     }
     return matching;
 }
