@@ -25,6 +25,15 @@ bool has_invisible_character(const std::string& label) {
     return has("\xC2\xA0") || has("\xE2\x80\x8B") || has("\xEF\xBB\xBF");
 }
 
+/// A table fills up its short rows with a mark, which is then the one label that counts no vertex.
+void warn_of_padding(const std::deque<std::string>& labels, Report& report) {
+    const auto is_other = [](const std::string& label) { return number_of_label(label).value_or(-1) < 0; };
+    const auto other = std::ranges::find_if(labels, is_other);
+    if (other == labels.end() || std::any_of(std::next(other), labels.end(), is_other)) return;
+    if (number_of_label(*other) != -1 && !is_among(lower_case(*other), "na nan null none")) return;
+    report.warn("took " + in_quotes(*other) + " as a vertex. If it marks an empty place in a table, remove it");
+}
+
 }  // namespace
 
 std::optional<std::int64_t> plain_integer(std::string_view label) {
@@ -133,6 +142,7 @@ SimplicialComplex FacetBuilder::finish(Report& report) {
                     (are_many ? ". Is this no facet list, but a table of counts or coordinates?" : ""));
     }
     if (!vertex_of_word_.empty() || respelled_ != 0) warn_of_labels(report);
+    if (!vertex_of_word_.empty() || vertex_of_other_number_.contains(-1)) warn_of_padding(labels_, report);
     sort_integer_labels();
     return {std::move(facets_), {std::make_move_iterator(labels_.begin()), std::make_move_iterator(labels_.end())}};
 }

@@ -96,6 +96,15 @@ TEST_CASE("the headings of a table are not taken for vertices in silence, nor ar
     CHECK_THAT(facets_in("a path of length two\n1 2\n2 3\n"), !says("headed"));
 }
 
+TEST_CASE("what fills up the short rows of a table is not taken for a vertex in silence") {
+    const std::string mark = GENERATE("NA", "nan", "NaN", "null", "None", "-1", "-1.0");
+    const std::string warning = "took \"" + mark + "\" as a vertex";
+    CHECK_THAT(facets_in("1 2 3\n3 4 " + mark + "\n"), says(warning));
+    CHECK_THAT(facets_in("[[0, 1, " + mark + "], [1, 2, 3]]"), says(warning));
+    CHECK_THAT(facets_in("1 2\n-2 " + mark + "\n"), !says(warning));
+    CHECK_THAT(facets_in("Cl K\nK " + mark + "\n"), !says(warning));
+}
+
 TEST_CASE("a # that may be no comment does not cut a facet short") {
     CHECK_THROWS_WITH(facets_in("C E G\nC# E G#\n"), says(R"(line 2: the # after "C" may belong to the name)"));
     CHECK_THROWS_WITH(facets_in("[[A, C#, E],\n [C, E, G]]"), says(R"(line 1: the # after "C")"));
